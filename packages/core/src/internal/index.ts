@@ -1,0 +1,3 @@
+export * from "./checks.js";
+export * from "./progress.js";
+export * from "./wasm.js";

@@ -1,0 +1,15 @@
+// Builds the package in the current folder: its WebAssembly kernels, if it has any, then its TypeScript.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename } from "node:path";
+
+if (existsSync("assembly")) {
+  const { embedKernel } = await import("./wasm.js");
+  for (const file of readdirSync("assembly")) await embedKernel(basename(file, ".ts"));
+}
+
+// tsc never deletes, and the output of a renamed module would end up in the tarball.
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+process.exitCode = spawnSync(process.execPath, [tsc], { stdio: "inherit" }).status ?? 1;

@@ -1,0 +1,14 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    root: process.cwd(),
+    include: [mode === "slow" ? "test/slow/*.test.ts" : "test/*.test.ts"],
+    setupFiles: [fileURLToPath(new URL("seed.ts", import.meta.url))],
+    // Only a guard against hangs: no test measures time.
+    testTimeout: mode === "slow" ? 1_200_000 : 120_000,
+    // Tests run the built code as Node runs it. Through vitest's module loader, hot loops are many times slower.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+}));
