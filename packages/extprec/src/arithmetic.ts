@@ -11,6 +11,8 @@ export interface Arithmetic<T> {
   readonly name: string;
   /** The significant decimal digits that a value holds. */
   readonly digits: number;
+  /** The most digits that `widen` reaches. */
+  readonly maxDigits: number;
   /**
    * The same number type with `extra` guard digits. Values pass freely between the two.
    * `doubleDouble` cannot widen and returns itself, so read `digits` to see what you got.
@@ -70,4 +72,4 @@ export interface Arithmetic<T> {
 }
 
 /** An arithmetic short of the gamma functions, which are written once on top of it. */
-export type Elementary<T> = Omit<Arithmetic<T>, "gamma" | "lgamma" | "widen">;
+export type Elementary<T> = Omit<Arithmetic<T>, "gamma" | "lgamma" | "widen" | "maxDigits">;

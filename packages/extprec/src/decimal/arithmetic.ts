@@ -36,6 +36,7 @@ function withDigits(digits: number): Arithmetic<Decimal> {
     const elementary = decimalElementary(digits);
     arithmetic = Object.freeze({
       ...elementary,
+      maxDigits: MAX_WIDENED_DIGITS,
       widen: (extra: number) => widen(digits, extra),
       gamma: (x: Decimal) => narrow(elementary, gammaIn(withDigits(digits + GAMMA_GUARD_DIGITS), x)),
       lgamma: (x: Decimal) => narrow(elementary, guardedLgamma(digits, x)),

@@ -2,7 +2,8 @@ import type { Arithmetic } from "../arithmetic.js";
 import { gammaIn, lgammaIn } from "../special/gamma.js";
 import { add, div, hypot, mul, neg, sqrt, sub } from "./basic.js";
 import { PI } from "./constants.js";
-import { format, from, toNumber } from "./convert.js";
+import { gammaExcess } from "../exact/gamma-excess.js";
+import { format, from, fromRational, toNumber, toRational } from "./convert.js";
 import { cosh, exp, expm1, log, log1p, sinh, tanh } from "./exponential.js";
 import { abs, ceil, compare, floor, isFiniteValue, round, sign, trunc } from "./order.js";
 import { pow } from "./power.js";
@@ -14,12 +15,14 @@ export function gamma(x: DoubleDouble): DoubleDouble {
   return gammaIn(doubleDouble, x);
 }
 
-/**
- * log |Γ(x)|, with relative error under 1e-28, next to its zeros at 1 and 2 too.
- * Next to its zeros below -2, the error is 1e-28 in absolute terms instead.
- */
+/** For x < 0, a log |Γ(x)| below this fraction of |x| has lost too many digits in the reflection formula. */
+const CANCELLED_LGAMMA = 1 / 128;
+
+/** log |Γ(x)|, with relative error under 1e-28, next to its zeros too. */
 export function lgamma(x: DoubleDouble): DoubleDouble {
-  return lgammaIn(doubleDouble, x);
+  const value = lgammaIn(doubleDouble, x);
+  const cancelled = Math.abs(value.hi) < -x.hi * CANCELLED_LGAMMA;
+  return cancelled ? log1p(fromRational(gammaExcess(toRational(x)))) : value;
 }
 
 /**
@@ -35,6 +38,7 @@ export function lgamma(x: DoubleDouble): DoubleDouble {
 export const doubleDouble: Arithmetic<DoubleDouble> = /* @__PURE__ */ Object.freeze({
   name: "doubleDouble",
   digits: DIGITS,
+  maxDigits: DIGITS,
   widen: () => doubleDouble,
   from,
   toNumber,

@@ -16,9 +16,11 @@ export function ldexp(x: DoubleDouble, k: number): DoubleDouble {
   const hi = scaleByPowerOfTwo(x.hi, k);
   if (!Number.isFinite(hi)) return lift(hi);
   if (Math.abs(hi) > MIN_NORMAL) return { hi, lo: scaleByPowerOfTwo(x.lo, k) };
-  // The scaling rounded hi without a look at lo. What the two left out decides between neighbouring subnormals.
-  const missing = scaleByPowerOfTwo(x.hi - scaleByPowerOfTwo(hi, -k) + x.lo, k);
-  return lift(missing === 0 ? hi : hi + missing);
+  // The scaling rounded hi without a look at lo, which decides where hi lay halfway between two subnormals.
+  const dropped = x.hi - scaleByPowerOfTwo(hi, -k);
+  const halfway = 2 * Math.abs(dropped) === scaleByPowerOfTwo(Number.MIN_VALUE, -k);
+  const pastHalfway = halfway && x.lo !== 0 && Math.sign(x.lo) === Math.sign(dropped);
+  return lift(pastHalfway ? hi + Math.sign(dropped) * Number.MIN_VALUE : hi);
 }
 
 export function neg(x: DoubleDouble): DoubleDouble {

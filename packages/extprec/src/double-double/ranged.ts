@@ -129,6 +129,7 @@ function build(): Arithmetic<Ranged> {
   const arithmetic: Arithmetic<Ranged> = {
     name: "rangedDoubleDouble",
     digits: DIGITS,
+    maxDigits: DIGITS,
     widen: () => arithmetic,
     from,
     toNumber: (x) => (x.exponent === 0 ? x.hi : ldexp(x, x.exponent).hi),

@@ -37,7 +37,11 @@ export function abs(x: Rational): Rational {
 }
 
 export function add(a: Rational, b: Rational): Rational {
-  if (a.denominator === b.denominator) return { numerator: a.numerator + b.numerator, denominator: a.denominator };
+  if (a.denominator < b.denominator) return add(b, a);
+  // Among doubles, and among decimals, one denominator divides the other. Long sums of them stay short.
+  if (a.denominator % b.denominator === 0n) {
+    return { numerator: a.numerator + b.numerator * (a.denominator / b.denominator), denominator: a.denominator };
+  }
   return {
     numerator: a.numerator * b.denominator + b.numerator * a.denominator,
     denominator: a.denominator * b.denominator,
@@ -94,7 +98,14 @@ export function toNumber(x: Rational): number {
   return sign(x) * scaleByPowerOfTwo(Number(nearestInteger(scale(abs(x), -lastPlace))), lastPlace);
 }
 
-/** `x` in an arithmetic whose range holds its numerator and denominator, within three roundings. */
+/** A string with exactly the value of `x`. */
+export function toExactString({ numerator, denominator }: Rational): string {
+  return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
+}
+
+/** `x` in any arithmetic, within three roundings. */
 export function roundTo<T>(x: Rational, { from, div }: Elementary<T>): T {
-  return x.denominator === 1n ? from(x.numerator) : div(from(x.numerator), from(x.denominator));
+  if (x.denominator === 1n) return from(x.numerator);
+  const inRange = Number.isFinite(Number(x.numerator)) && Number.isFinite(Number(x.denominator));
+  return inRange ? div(from(x.numerator), from(x.denominator)) : from(toExactString(x));
 }
