@@ -123,9 +123,6 @@ importers:
       '@x/extprec':
         specifier: workspace:^
         version: link:../extprec
-      decimal.js:
-        specifier: 10.6.0
-        version: 10.6.0
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -153,24 +150,15 @@ importers:
 
   tools/reference:
     devDependencies:
-      '@x/core':
-        specifier: workspace:^
-        version: link:../../packages/core
       '@x/extprec':
         specifier: workspace:^
         version: link:../../packages/extprec
-      '@x/orthopoly':
-        specifier: workspace:^
-        version: link:../../packages/orthopoly
       '@x/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
       '@x/testing':
         specifier: workspace:^
         version: link:../../packages/testing
-      decimal.js:
-        specifier: 10.6.0
-        version: 10.6.0
 
   tools/release:
     devDependencies:

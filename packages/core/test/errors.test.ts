@@ -17,6 +17,9 @@ test("an error from another copy of the package is recognised", () => {
   expect(isNumericError(foreign, "invalid-argument")).toBe(false);
 });
 
-test.each([null, undefined, "overflow", Object.assign(new Error(), { code: "overflow" })])("%s is not ours", (value) => {
-  expect(isNumericError(value)).toBe(false);
-});
+test.each([null, undefined, "overflow", Object.assign(new Error(), { code: "overflow" })])(
+  "%s is not ours",
+  (value) => {
+    expect(isNumericError(value)).toBe(false);
+  },
+);

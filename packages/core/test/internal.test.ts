@@ -30,7 +30,9 @@ describe("argument checks", () => {
   test("an unknown option, or one of the wrong kind, is an error", () => {
     const known = { fast: "boolean", side: ["left", "right"] };
     expect(() => requireOptions("f", { fast: undefined, side: "left" }, known)).not.toThrow();
-    expect(() => requireOptions("f", { fats: true }, known)).toThrow(/unknown option "fats". The options are fast, side/);
+    expect(() => requireOptions("f", { fats: true }, known)).toThrow(
+      /unknown option "fats". The options are fast, side/,
+    );
     expect(() => requireOptions("f", { toString: true }, known)).toThrow(/unknown option/);
     expect(() => requireOptions("f", { fast: 1 }, known)).toThrow(/must be a boolean, got 1/);
     expect(() => requireOptions("f", { side: "up" }, known)).toThrow(/"left" or "right"/);

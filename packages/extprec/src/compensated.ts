@@ -1,7 +1,7 @@
-import { requireFinite, requireParallelArrays } from "@x/core/internal";
 import { NumericError } from "@x/core";
-import { twoProduct, twoSum } from "./error-free.js";
+import { requireFinite, requireParallelArrays } from "@x/core/internal";
 import type { DoubleDouble } from "./double-double/type.js";
+import { twoProduct, twoSum } from "./error-free.js";
 
 const LENGTHS = { min: 0, limit: 2 ** 31 };
 

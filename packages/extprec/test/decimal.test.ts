@@ -3,7 +3,8 @@ import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
 
 const Truth = Decimal.clone({ precision: 1000 });
-const errorInUnits = (arithmetic, x, truth) => new Truth(x).div(truth).minus(1).abs().times(`1e${arithmetic.digits}`).toNumber();
+const errorInUnits = (arithmetic, x, truth) =>
+  new Truth(x).div(truth).minus(1).abs().times(`1e${arithmetic.digits}`).toNumber();
 
 test("a double is its exact value, and a string is what it says", () => {
   const { from, toString: print } = decimal(30);

@@ -35,7 +35,9 @@ test.each([
 });
 
 test("sin and cos keep their relative accuracy next to multiples of π/2, and at huge angles", () => {
-  const multiple = fc.oneof(fc.integer({ min: -20, max: 20 }), fc.integer(), fc.maxSafeInteger()).filter((k) => k !== 0);
+  const multiple = fc
+    .oneof(fc.integer({ min: -20, max: 20 }), fc.integer(), fc.maxSafeInteger())
+    .filter((k) => k !== 0);
   const offset = fc.oneof(fc.constant(dd.ZERO), signed(-100, -15));
   const nearMultiple = fc.tuple(multiple, offset).map(([k, d]) => nearestPair(PI.times(k).div(2).plus(exact(d))));
   fc.assert(
@@ -127,11 +129,16 @@ describe("gamma", () => {
 
   test("lgamma is within 1e-28, next to its zeros too", () => {
     const negativeZeros = ["-2.4570247382208006230394541476511795", "-3.9552942848585979285327972832472016"].map(from);
-    const nearNegativeZero = fc.tuple(fc.constantFrom(...negativeZeros), signed(-110, -5)).map(([x, d]) => dd.add(x, d));
+    const nearNegativeZero = fc
+      .tuple(fc.constantFrom(...negativeZeros), signed(-110, -5))
+      .map(([x, d]) => dd.add(x, d));
     fc.assert(
-      fc.property(fc.oneof(signed(-3, 8), positive(-900, 40), nearInteger(-3, 23), nearInteger(1, 2), nearNegativeZero), (x) => {
-        expect(relativeError(dd.lgamma(x), trueGamma(exact(x)).abs().ln())).toBeLessThan(GAMMA_BOUND);
-      }),
+      fc.property(
+        fc.oneof(signed(-3, 8), positive(-900, 40), nearInteger(-3, 23), nearInteger(1, 2), nearNegativeZero),
+        (x) => {
+          expect(relativeError(dd.lgamma(x), trueGamma(exact(x)).abs().ln())).toBeLessThan(GAMMA_BOUND);
+        },
+      ),
     );
   });
 
@@ -147,7 +154,23 @@ describe("gamma", () => {
   test("has exact factorials, and the special values of C's tgamma and lgamma", () => {
     expect(dd.toString(dd.gamma(from(26)))).toBe("15511210043330985984000000");
     const arguments_ = [0, -0, -3, 172, Infinity, -Infinity, -200.5, Number.NaN];
-    expect(arguments_.map((x) => dd.gamma(from(x)).hi)).toEqual([Infinity, -Infinity, NaN, Infinity, Infinity, NaN, -0, NaN]);
-    expect([0, -3, 1, 2, -Infinity, 1e308].map((x) => dd.lgamma(from(x)).hi)).toEqual([Infinity, Infinity, 0, 0, Infinity, Infinity]);
+    expect(arguments_.map((x) => dd.gamma(from(x)).hi)).toEqual([
+      Infinity,
+      -Infinity,
+      NaN,
+      Infinity,
+      Infinity,
+      NaN,
+      -0,
+      NaN,
+    ]);
+    expect([0, -3, 1, 2, -Infinity, 1e308].map((x) => dd.lgamma(from(x)).hi)).toEqual([
+      Infinity,
+      Infinity,
+      0,
+      0,
+      Infinity,
+      Infinity,
+    ]);
   });
 });

@@ -8,7 +8,11 @@ const literal = (digits) =>
   fc.tuple(fc.bigInt(1n, 10n ** BigInt(digits) - 1n), fc.integer({ min: -280, max: 240 })).map(([m, e]) => `${m}e${e}`);
 
 test("a string gives the nearest double-double", () => {
-  fc.assert(fc.property(literal(60), (text) => { expect(from(text)).toEqual(nearestPair(new Exact(text))); }));
+  fc.assert(
+    fc.property(literal(60), (text) => {
+      expect(from(text)).toEqual(nearestPair(new Exact(text)));
+    }),
+  );
   expect(from(" -1/3 ")).toEqual(nearestPair(Exact.div(-1, 3)));
   expect(from(2n ** 80n + 1n)).toEqual({ hi: 2 ** 80, lo: 1 });
 });
@@ -29,7 +33,14 @@ test("no zero and no decimal point is lost", () => {
   expect(print(from("26961944634748007255865653"))).toBe("26961944634748007255865653");
   expect(print(add(from("0.1"), from("0.2")))).toBe("0.3");
   expect(print(from("9.9996"), 4)).toBe("10");
-  expect(["0", "-0", "NaN", "-Infinity", "1e-7", "0.000001"].map((text) => print(from(text)))).toEqual(["0", "-0", "NaN", "-Infinity", "1e-7", "0.000001"]);
+  expect(["0", "-0", "NaN", "-Infinity", "1e-7", "0.000001"].map((text) => print(from(text)))).toEqual([
+    "0",
+    "-0",
+    "NaN",
+    "-Infinity",
+    "1e-7",
+    "0.000001",
+  ]);
 });
 
 test("exponents of any length leave the range at once", () => {

@@ -76,7 +76,10 @@ export type OptionKind = "boolean" | "function" | "checked-later" | readonly str
 /** Checks the names and kinds of options, so that a misspelt one is never ignored. `undefined` means the default. */
 export function requireOptions(caller: string, options: object, known: Record<string, OptionKind>): void {
   if (typeof options !== "object" || options === null || isArrayLike(options)) {
-    throw invalidArgument(caller, `options must be an object { ${Object.keys(known).join(", ")} }, got ${show(options)}.`);
+    throw invalidArgument(
+      caller,
+      `options must be an object { ${Object.keys(known).join(", ")} }, got ${show(options)}.`,
+    );
   }
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(known, name)) {

@@ -3,8 +3,8 @@ import { requireCount } from "@x/core/internal";
 import { Decimal } from "decimal.js";
 import type { Elementary } from "../arithmetic.js";
 import { rationalPi, reduceExactly } from "../exact/quadrant.js";
-import * as rational from "../exact/rational.js";
 import type { Rational } from "../exact/rational.js";
+import * as rational from "../exact/rational.js";
 import { isPlainLiteral, PRINTED_DIGITS, parseRational, placePoint, requireStringOrBigint } from "../exact/text.js";
 
 /** Guards a composite function against its own roundings. */
@@ -69,7 +69,12 @@ function expm1(x: Decimal, precision: number): Decimal {
 
 function log1p(x: Decimal, precision: number): Decimal {
   if (!x.isZero() && !(x.e < SERIES_EXPONENT)) return x.plus(1).ln();
-  return sumSeries(x, precision, (term, k) => term.times(x).times(1 - k).div(k));
+  return sumSeries(x, precision, (term, k) =>
+    term
+      .times(x)
+      .times(1 - k)
+      .div(k),
+  );
 }
 
 /** sin(x + quarterTurns·π/2). decimal.js reduces by a rounded π, which leaves no digits next to a zero. */

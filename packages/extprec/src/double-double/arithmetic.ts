@@ -1,8 +1,8 @@
 import type { Arithmetic } from "../arithmetic.js";
+import { gammaExcess } from "../exact/gamma-excess.js";
 import { gammaIn, lgammaIn } from "../special/gamma.js";
 import { add, div, hypot, mul, neg, sqrt, sub } from "./basic.js";
 import { PI } from "./constants.js";
-import { gammaExcess } from "../exact/gamma-excess.js";
 import { format, from, fromRational, toNumber, toRational } from "./convert.js";
 import { cosh, exp, expm1, log, log1p, sinh, tanh } from "./exponential.js";
 import { abs, ceil, compare, floor, isFiniteValue, round, sign, trunc } from "./order.js";

@@ -1,6 +1,6 @@
 import { requireCount } from "@x/core/internal";
-import * as rational from "../exact/rational.js";
 import type { Rational } from "../exact/rational.js";
+import * as rational from "../exact/rational.js";
 import { formatRational, isPlainLiteral, PRINTED_DIGITS, parseRational, requireStringOrBigint } from "../exact/text.js";
 import { isRegular } from "./basic.js";
 import { DIGITS, type DoubleDouble, lift } from "./type.js";

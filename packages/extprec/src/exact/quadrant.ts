@@ -1,5 +1,5 @@
-import * as rational from "./rational.js";
 import type { Rational } from "./rational.js";
+import * as rational from "./rational.js";
 
 /** x = (4m + quadrant)·π/2 + remainder for some integer m, with |remainder| ≤ π/4. */
 export interface Reduced<T> {

@@ -1,7 +1,7 @@
 import { NumericError } from "@x/core";
 import { invalidArgument, show } from "@x/core/internal";
-import * as rational from "./rational.js";
 import type { Rational } from "./rational.js";
+import * as rational from "./rational.js";
 
 const DECIMAL_LITERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const SPECIAL_LITERAL = /^(?:[+-]?Infinity|NaN)$/;

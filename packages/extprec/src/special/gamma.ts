@@ -46,7 +46,8 @@ function shiftToTwo<T>(arithmetic: Elementary<T>, x: T): { z: T; nearest: number
   const nearest = Math.max(Math.round(toNumber(x)), 0);
   const z = sub(x, from(nearest));
   let product = nearest === 0 ? x : from(1);
-  for (let k = Math.min(Math.max(nearest, 1), 2); k < Math.max(nearest, 2); k++) product = mul(product, add(z, from(k)));
+  for (let k = Math.min(Math.max(nearest, 1), 2); k < Math.max(nearest, 2); k++)
+    product = mul(product, add(z, from(k)));
   return { z, nearest, product };
 }
 

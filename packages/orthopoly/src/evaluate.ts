@@ -1,0 +1,163 @@
+// Values of orthogonal polynomials. The recurrences run on the monic polynomials, with an exponent that cannot
+// overflow, so a value is out of range only if the true one is.
+import { isArrayLike, requireArray, requireCount, requireOptions } from "@x/core/internal";
+import type { Arithmetic } from "@x/extprec";
+import { CLASSICAL_NODES, COEFFICIENTS, DERIVATIVE_ORDER } from "./limits.js";
+import { type Exact, type Measure, requireMeasure } from "./measures/measure.js";
+import { type Basis, basisOf, basisValues, clenshaw, type Normalization } from "./polynomials.js";
+import { type Precision, precisionFor, roundAll, type Values, type Working } from "./precision.js";
+
+export interface EvaluationOptions {
+  /** Norm 1 under the measure (the default), or leading coefficient 1. Leading coefficients are positive. */
+  normalization?: Normalization;
+  /** The order of the derivative in x. The default is 0, the value itself. */
+  derivative?: number;
+}
+
+type InDoubles = EvaluationOptions & { arithmetic?: undefined };
+type In<T> = EvaluationOptions & { arithmetic: Arithmetic<T> };
+type AnyOptions = EvaluationOptions & { arithmetic?: Arithmetic<unknown> };
+
+/**
+ * The orthogonal polynomial of the given degree, or a derivative of it, at x or at each of an array of points.
+ *
+ * Accuracy: the exact value for an x and a recurrence perturbed by about 1e-30, rounded once. That is the nearest
+ * double or its neighbour, except within about 1e-14 of a zero. A value too small for a double is 0, and one too
+ * large is an `overflow`: see {@link logPolynomial}. Cost: O(degree·(derivative + 1)) a point.
+ *
+ * @example
+ * evaluatePolynomial(legendre(), 2, 1, { normalization: "monic" }); // 2/3, from x² - 1/3
+ */
+export function evaluatePolynomial(measure: Measure, degree: number, x: Exact, options?: InDoubles): number;
+export function evaluatePolynomial(
+  measure: Measure,
+  degree: number,
+  x: ArrayLike<Exact>,
+  options?: InDoubles,
+): Float64Array;
+export function evaluatePolynomial<T>(measure: Measure, degree: number, x: Exact | NoInfer<T>, options: In<T>): T;
+export function evaluatePolynomial<T>(
+  measure: Measure,
+  degree: number,
+  x: ArrayLike<Exact | NoInfer<T>>,
+  options: In<T>,
+): T[];
+export function evaluatePolynomial(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): unknown {
+  const caller = "evaluatePolynomial";
+  const { precision, basis } = prepare(caller, measure, degree, options);
+  const advice = "Use logPolynomial, or { arithmetic: decimal(digits) }.";
+  return atEachPoint(caller, x, precision, (point) => basisValues(basis, point, degree)[0], advice);
+}
+
+/**
+ * The orthogonal polynomials of every degree from 0 to `degree`, or their derivatives, at x.
+ * The accuracy and the cost are those of {@link evaluatePolynomial} for the last alone.
+ */
+export function evaluateBasis(measure: Measure, degree: number, x: Exact, options?: InDoubles): Float64Array;
+export function evaluateBasis<T>(measure: Measure, degree: number, x: Exact | NoInfer<T>, options: In<T>): T[];
+export function evaluateBasis(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): Values {
+  const caller = "evaluateBasis";
+  const { precision, basis } = prepare(caller, measure, degree, options);
+  const values = basisValues(basis, precision.lift("x", x), 0);
+  const complaint = (k: number): string =>
+    `${caller}: the value of degree ${k} is out of range. Use logPolynomial, or { arithmetic: decimal(digits) }.`;
+  return roundAll(precision, degree + 1, (k) => values[k], complaint);
+}
+
+/**
+ * The sum Σ coefficients[k]·pₖ(x), or a derivative of it, at x or at each of an array of points.
+ *
+ * Accuracy: an error of about 1e-30 times the largest term and the number of terms, then one rounding.
+ * Cost: O(terms·(derivative + 1)) a point.
+ * Source: Clenshaw, "A note on the summation of Chebyshev series" (1955).
+ *
+ * @example
+ * evaluateSeries(hermite(), [1, 0, 2], 3, { normalization: "monic" }); // 1 + 2(3² - ½) = 18
+ */
+export function evaluateSeries(measure: Measure, coefficients: ArrayLike<Exact>, x: Exact, options?: InDoubles): number;
+export function evaluateSeries(
+  measure: Measure,
+  coefficients: ArrayLike<Exact>,
+  x: ArrayLike<Exact>,
+  options?: InDoubles,
+): Float64Array;
+export function evaluateSeries<T>(
+  measure: Measure,
+  coefficients: ArrayLike<Exact | NoInfer<T>>,
+  x: Exact | NoInfer<T>,
+  options: In<T>,
+): T;
+export function evaluateSeries<T>(
+  measure: Measure,
+  coefficients: ArrayLike<Exact | NoInfer<T>>,
+  x: ArrayLike<Exact | NoInfer<T>>,
+  options: In<T>,
+): T[];
+export function evaluateSeries(
+  measure: Measure,
+  coefficients: ArrayLike<unknown>,
+  x: unknown,
+  options: AnyOptions = {},
+): unknown {
+  const caller = "evaluateSeries";
+  requireArray(caller, "coefficients", coefficients, { min: 1, limit: COEFFICIENTS.double });
+  const { precision, basis } = prepare(caller, measure, coefficients.length - 1, options);
+  const lifted = Array.from(coefficients, (value, k) => precision.lift(`coefficients[${k}]`, value));
+  const advice = "Scale the coefficients down, or use { arithmetic: decimal(digits) }.";
+  return atEachPoint(caller, x, precision, (point) => clenshaw(basis, lifted, point), advice);
+}
+
+/**
+ * {@link evaluatePolynomial} as a sign and the natural logarithm of the absolute value, which are always in range.
+ * At an exact zero they are 0 and -Infinity.
+ *
+ * @example
+ * logPolynomial(hermite(), 2000, 100); // the value itself has over a thousand digits
+ */
+export function logPolynomial(
+  measure: Measure,
+  degree: number,
+  x: Exact,
+  options: EvaluationOptions = {},
+): { sign: number; log: number } {
+  const caller = "logPolynomial";
+  requireOptions(caller, options, EVALUATION_OPTIONS);
+  const { precision, basis } = prepare(caller, measure, degree, options);
+  const [value] = basisValues(basis, precision.lift("x", x), degree);
+  const { abs, log, sign, toNumber } = precision.working;
+  return { sign: sign(value), log: toNumber(log(abs(value))) };
+}
+
+const EVALUATION_OPTIONS = { normalization: ["orthonormal", "monic"], derivative: "checked-later" } as const;
+
+function prepare(
+  caller: string,
+  measure: Measure,
+  degree: number,
+  options: AnyOptions,
+): { precision: Precision; basis: Basis<Working> } {
+  requireMeasure(caller, measure);
+  requireOptions(caller, options, { ...EVALUATION_OPTIONS, arithmetic: "checked-later" });
+  const { normalization = "orthonormal", derivative = 0, arithmetic } = options;
+  const precision = precisionFor(caller, measure, arithmetic);
+  requireCount(caller, "degree", degree, { min: 0, limit: COEFFICIENTS[precision.format] });
+  requireCount(caller, "derivative", derivative, { min: 0, limit: DERIVATIVE_ORDER });
+  return { precision, basis: basisOf(caller, measure, { degree, normalization, derivative }, precision.working) };
+}
+
+/** One value for one point, and an array of them for an array. */
+function atEachPoint(
+  caller: string,
+  x: unknown,
+  precision: Precision,
+  f: (x: Working) => Working,
+  advice: string,
+): unknown {
+  const many = isArrayLike(x);
+  const points = many ? x : [x];
+  requireArray(caller, "x", points, { min: 0, limit: CLASSICAL_NODES[precision.format] });
+  const name = (i: number): string => (many ? `x[${i}]` : "x");
+  const complaint = (i: number): string => `${caller}: the value at ${name(i)} is out of range. ${advice}`;
+  const values = roundAll(precision, points.length, (i) => f(precision.lift(name(i), points[i])), complaint);
+  return many ? values : values[0];
+}

@@ -1,0 +1,69 @@
+// The zeros on one side of the mean.
+import { NumericError } from "@x/core";
+import type { Ranged } from "@x/extprec/internal";
+import type { End } from "../../measures/standard-form.js";
+import { type Column, column, isRanged } from "../column.js";
+import { type Job, wantsEveryDigit } from "../rule.js";
+import { endZero, HUGGING_POWER } from "./end-zero.js";
+import type { Equation, Jet } from "./equation.js";
+import { FastWalker } from "./fast-walker.js";
+import { Pilot } from "./pilot.js";
+import { GenericWalker, type Walker } from "./walker.js";
+
+/** From this near a zero, the fast walker's correction leaves 2⁻⁷⁸. From the second, it leaves nothing. */
+const NEAR_ENOUGH = 2 ** -26;
+const NEAR_ENOUGH_FOR_EVERY_DIGIT = 2 ** -50;
+
+const ZEROS_PER_REPORT = 16;
+
+export interface Side<T> {
+  /** For each zero, outwards from the mean: its t or, from the index `firstNearEnd` on, its gap. */
+  readonly positions: Column<T>;
+  readonly firstNearEnd: number;
+  /** The weights, up to a factor that both sides share, and their sum. */
+  readonly weights: Column<T>;
+  readonly total: T;
+}
+
+export interface Route<T> {
+  readonly start: Jet<T>;
+  readonly count: number;
+  /** The end ahead, if it is finite. */
+  readonly end?: End<T>;
+  /** The t of x = 0. */
+  readonly origin: number;
+}
+
+export function walkSide<T>(equation: Equation<T>, { start, count, end, origin }: Route<T>, job: Job): Side<T> {
+  const { arithmetic, degree } = equation;
+  const { from, add, toNumber } = arithmetic;
+  const fast = isRanged(arithmetic);
+  const walker = (
+    fast
+      ? new FastWalker(equation as Equation<unknown> as Equation<Ranged>, start as Jet<Ranged>)
+      : new GenericWalker(equation, start)
+  ) as Walker<T>;
+  const tolerance = fast && wantsEveryDigit(job, degree) ? NEAR_ENOUGH_FOR_EVERY_DIGIT : NEAR_ENOUGH;
+  const pilot = new Pilot(equation, walker, { tolerance, origin });
+  const hugged = end !== undefined && toNumber(end.power) < HUGGING_POWER ? end : undefined;
+
+  const [positions, weights] = [column(arithmetic, count), column(arithmetic, count)];
+  let firstNearEnd = count;
+  let total = from(0);
+  for (let k = 0; k < count; k++) {
+    const bySeries = hugged !== undefined && k === count - 1;
+    if (!bySeries && !pilot.advance()) {
+      throw new NumericError(
+        "no-convergence",
+        `${job.caller}: the walk lost zero ${k} past the mean, of ${degree} in all.`,
+      );
+    }
+    const zero = bySeries ? endZero(equation, hugged.power, walker.state()) : walker.settle();
+    if (k < firstNearEnd && toNumber(zero.gap) < 1 / 2) firstNearEnd = k;
+    positions.set(k, k < firstNearEnd ? zero.t : zero.gap);
+    weights.set(k, zero.weight);
+    total = add(total, zero.weight);
+    if (k % ZEROS_PER_REPORT === 0) job.onProgress(k / count);
+  }
+  return { positions, firstNearEnd, weights, total };
+}

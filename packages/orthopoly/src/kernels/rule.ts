@@ -1,0 +1,33 @@
+import type { ProgressListener } from "@x/core";
+import { progressStage } from "@x/core/internal";
+import type { Precision } from "../precision.js";
+
+/** A Gauss rule for mass 1, not yet rounded. Nodes ascend. */
+export interface KernelRule<T> {
+  readonly size: number;
+  node(i: number): T;
+  weight(i: number): T;
+  /** The logarithm of the density at node i, where the kernel knows it better than the node alone would tell. */
+  logDensity?(i: number): T;
+}
+
+/** What a kernel is asked for, besides the measure and the size. */
+export interface Job {
+  /** The public function, for error messages. */
+  readonly caller: string;
+  readonly precision: Precision;
+  readonly onProgress: ProgressListener;
+}
+
+/** Up to this many nodes, the last digits of double-double cost little. With them the logarithm of a weight of 1 is 0. */
+const SMALL_RULE = 32;
+
+/** Whether a kernel in double-double must go for all its digits, rather than the 21 that rounding to doubles needs. */
+export function wantsEveryDigit({ precision }: Job, n: number): boolean {
+  return precision.format !== "double" || n <= SMALL_RULE;
+}
+
+/** The job, for a stage of it that spans the fractions `from` to `to` of its progress. */
+export function stageOf(job: Job, from: number, to: number): Job {
+  return { ...job, onProgress: progressStage(job.onProgress, from, to) };
+}

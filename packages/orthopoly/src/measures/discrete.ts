@@ -1,0 +1,88 @@
+import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
+import { exactValue, type Rational, rational } from "@x/extprec/internal";
+import { DATA_LENGTHS } from "../limits.js";
+import { exactCopy, signAt } from "./exact.js";
+import { discreteCoefficients } from "./lanczos.js";
+import type { Exact, Measure } from "./measure.js";
+
+interface Atom {
+  point: Exact;
+  mass: Exact;
+}
+
+/**
+ * The measure with the given masses at the given points. The points may come in any order; the masses of a repeated
+ * point add up, and a point of mass 0 is dropped. With N points it has rules of up to N nodes.
+ *
+ * Cost: O(nN) for n coefficients.
+ *
+ * @example
+ * gauss(discrete([1, 2, 3, 4, 5, 6], Array(6).fill("1/6")), 2); // two nodes with the first four moments of a die
+ */
+export function discrete(points: ArrayLike<Exact>, masses: ArrayLike<Exact>): Measure {
+  requireParallelArrays("discrete", { points, masses }, DATA_LENGTHS);
+  const atoms = merge(positiveAtoms(exactCopy("discrete", "points", points), masses));
+  const data = {
+    points: Object.freeze(atoms.map(({ point }) => point)),
+    masses: Object.freeze(atoms.map(({ mass }) => mass)),
+  };
+  const symmetric = atoms.every(({ point, mass }, i) => {
+    const mirror = atoms[atoms.length - 1 - i];
+    return compareExactly(point, negated(mirror.point)) === 0 && compareExactly(mass, mirror.mass) === 0;
+  });
+  return {
+    family: { name: "discrete", ...data },
+    support: [nearestDouble(data.points[0]), nearestDouble(data.points[atoms.length - 1])],
+    symmetric,
+    points: atoms.length,
+    logMass: ({ from, add, log }) => log(data.masses.reduce((sum, mass) => add(sum, from(mass)), from(0))),
+    coefficients: (n, arithmetic) => {
+      if (n > atoms.length) throw invalidArgument("discrete", `${atoms.length} points have no ${n} coefficients.`);
+      return discreteCoefficients(data, n, arithmetic);
+    },
+  };
+}
+
+function positiveAtoms(points: Exact[], masses: ArrayLike<Exact>): Atom[] {
+  const atoms = points.flatMap((point, k) => {
+    const sign = signAt("discrete", "masses", masses, k);
+    if (sign < 0) throw invalidArgument("discrete", `masses[${k}] must not be negative, got ${show(masses[k])}.`);
+    return sign > 0 ? [{ point, mass: masses[k] }] : [];
+  });
+  if (atoms.length === 0) throw invalidArgument("discrete", "every mass is 0. At least one must be positive.");
+  return atoms;
+}
+
+/** Sorts the atoms, and joins those at the same point. */
+function merge(atoms: Atom[]): Atom[] {
+  const sorted = atoms
+    .map((atom) => ({ atom, rough: nearestDouble(atom.point) }))
+    .sort((a, b) => a.rough - b.rough || compareExactly(a.atom.point, b.atom.point))
+    .map(({ atom }) => atom);
+  const merged: Atom[] = [];
+  for (let first = 0, end = 1; first < sorted.length; first = end++) {
+    while (end < sorted.length && compareExactly(sorted[first].point, sorted[end].point) === 0) end++;
+    const { point, mass } = sorted[first];
+    merged.push({ point, mass: end === first + 1 ? mass : exactSum(sorted.slice(first, end)) });
+  }
+  return merged;
+}
+
+const toRational = (value: Exact): Rational => exactValue("discrete", "a value", value);
+
+function exactSum(atoms: Atom[]): string {
+  return rational.toExactString(atoms.map(({ mass }) => toRational(mass)).reduce(rational.add));
+}
+
+function nearestDouble(value: Exact): number {
+  return typeof value === "number" ? value : rational.toNumber(toRational(value));
+}
+
+function negated(value: Exact): Exact {
+  return typeof value === "number" ? -value : rational.toExactString(rational.neg(toRational(value)));
+}
+
+function compareExactly(a: Exact, b: Exact): number {
+  if (typeof a === "number" && typeof b === "number") return Math.sign(a - b);
+  return rational.compare(toRational(a), toRational(b));
+}

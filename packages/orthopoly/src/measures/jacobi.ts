@@ -1,0 +1,63 @@
+// The recurrence and the mass of (hi - x)^(p - 1) (x - lo)^(q - 1), arranged so that no exponent makes them cancel.
+import type { Arithmetic } from "@x/extprec";
+import { type Rational, rational } from "@x/extprec/internal";
+import type { Recurrence } from "./measure.js";
+import { type ExactEnd, exactReaches, logDensityAtMean, logExcess, standardForm } from "./standard-form.js";
+
+export function jacobiCoefficients<T>(
+  left: ExactEnd,
+  right: ExactEnd,
+  n: number,
+  arithmetic: Arithmetic<T>,
+): Recurrence<T[]> {
+  const { from, add, sub, mul, div, toNumber } = arithmetic;
+  const round = (x: Rational): T => rational.roundTo(x, arithmetic);
+  const exactSum = rational.add(left.power, right.power);
+  const [q, p, s, lo, hi] = [left.power, right.power, exactSum, left.position, right.position].map(round);
+  const length = round(rational.sub(right.position, left.position));
+  const centre = round(rational.scale(rational.add(left.position, right.position), -1));
+  const halfDifference = round(rational.scale(rational.sub(left.power, right.power), -1));
+  const exponentSum = round(rational.sub(exactSum, rational.integer(2)));
+
+  // On [0, 1], αₖ = ζ₂ₖ + ζ₂ₖ₊₁ and βₖ = ζ₂ₖ₋₁ζ₂ₖ with positive ζ (Stieltjes's continued fraction), measured from
+  // the end whose power is `near`. The integer goes in last, so that a tiny power survives.
+  const plus = (k: number, x: T): T => add(from(k), x);
+  const even = (k: number, far: T): T =>
+    mul(div(from(k), plus(2 * k - 2, s)), div(plus(k - 1, far), plus(2 * k - 1, s)));
+  const odd = (k: number, near: T): T =>
+    k === 0 ? div(near, s) : mul(div(plus(k, near), plus(2 * k, s)), div(plus(k - 1, s), plus(2 * k - 1, s)));
+
+  const alpha = [round(rational.add(left.position, exactReaches(left, right)[0]))];
+  const beta = [from(1)];
+  for (let k = 1; k < n; k++) {
+    const offCentre = mul(div(halfDifference, plus(2 * k, s)), div(exponentSum, plus(2 * k - 2, s)));
+    // Measure from whichever of the centre and the ends is nearest, in case that one is 0.
+    if (toNumber(offCentre) < -1 / 4) alpha.push(add(lo, mul(length, add(even(k, p), odd(k, q)))));
+    else if (toNumber(offCentre) > 1 / 4) alpha.push(sub(hi, mul(length, add(even(k, q), odd(k, p)))));
+    else alpha.push(add(centre, mul(length, offCentre)));
+    beta.push(mul(mul(length, odd(k - 1, q)), mul(length, even(k, p))));
+  }
+  return { alpha, beta };
+}
+
+/** The mass is the weight at the mean over the density there. Unlike the beta function, neither needs to be huge. */
+export function jacobiLogMass<T>(left: ExactEnd, right: ExactEnd, arithmetic: Arithmetic<T>): T {
+  const { add, sub, mul, neg, log } = arithmetic;
+  const round = (x: Rational): T => rational.roundTo(x, arithmetic);
+  const one = rational.integer(1);
+  const reaches = exactReaches(left, right);
+  let logMass = neg(logDensityAtMean(standardForm({ left, right }, arithmetic), arithmetic));
+  // With both reaches near 1, the linear parts of the two logarithms cancel. They are added exactly.
+  let linear = rational.integer(0);
+  [left, right].forEach(({ power }, side) => {
+    const exponent = rational.sub(power, one);
+    const [reach, excess] = [reaches[side], rational.sub(reaches[side], one)];
+    const nearOne = Math.abs(arithmetic.toNumber(round(excess))) < 1 / 2;
+    if (nearOne) linear = rational.sub(linear, rational.mul(exponent, excess));
+    logMass = add(
+      logMass,
+      mul(round(exponent), nearOne ? logExcess(round(excess), round(reach), arithmetic) : log(round(reach))),
+    );
+  });
+  return sub(logMass, round(linear));
+}

@@ -1,0 +1,98 @@
+// The recurrence of a discrete measure. This module imports decimal.js, and only `discrete` imports this module.
+import { NumericError } from "@x/core";
+import type { Arithmetic } from "@x/extprec";
+import { decimal } from "@x/extprec/decimal";
+import type { Exact, Recurrence } from "./measure.js";
+
+export interface Atoms {
+  readonly points: readonly Exact[];
+  readonly masses: readonly Exact[];
+}
+
+/** Rounding errors gather over many points. A loss of more digits than this is the data's doing. */
+const TOLERATED_LOSS = 3.5;
+
+const GUARD_DIGITS = 8;
+
+/**
+ * The first n coefficients for mass 1, to all but the last few digits of the arithmetic.
+ *
+ * Close points and graded masses can cost any number of digits. So the points go in twice, in different orders, and
+ * the precision rises until the two results agree.
+ */
+export function discreteCoefficients<T>(atoms: Atoms, n: number, arithmetic: Arithmetic<T>): Recurrence<T[]> {
+  const first = attempt(atoms, n, arithmetic);
+  let { lost } = first;
+  if (lost <= TOLERATED_LOSS) return first.recurrence;
+
+  const base = decimal(1);
+  for (let digits = arithmetic.digits; digits < base.maxDigits; ) {
+    const wanted =
+      lost >= digits - 1 ? 2 * digits + arithmetic.digits : arithmetic.digits + Math.ceil(lost) + GUARD_DIGITS;
+    digits = Math.min(wanted, base.maxDigits);
+    const wider = attempt(atoms, n, base.widen(digits - base.digits));
+    lost = wider.lost;
+    if (digits - lost >= arithmetic.digits - TOLERATED_LOSS) {
+      const convert = (values: object[]): T[] => values.map((value) => arithmetic.from(value.toString()));
+      return { alpha: convert(wider.recurrence.alpha), beta: convert(wider.recurrence.beta) };
+    }
+  }
+  const message = `discrete: ${n} coefficients of these points and masses need more than the limit of ${base.maxDigits} digits. Merge the closest points, or lower the degree.`;
+  throw new NumericError("limit-exceeded", message);
+}
+
+function attempt<T>(atoms: Atoms, n: number, arithmetic: Arithmetic<T>): { recurrence: Recurrence<T[]>; lost: number } {
+  const { from, digits } = arithmetic;
+  const ascending = atoms.points.map((point, i) => ({ point: from(point), mass: from(atoms.masses[i]) }));
+  // Not the reverse order: on a symmetric measure that would repeat the same errors.
+  const interleaved = [1, 0].flatMap((parity) => ascending.filter((_, i) => i % 2 === parity));
+  const [recurrence, check] = [ascending, interleaved].map((order) => absorb(order, n, arithmetic));
+  const logError = logDisagreement(recurrence, check, arithmetic);
+  return { recurrence, lost: logError < 0 ? digits + logError : digits };
+}
+
+/**
+ * Adds one point at a time to the Jacobi matrix, and chases the bulge down its first n rows with root-free rotations.
+ * Source: Gragg and Harrod, "The numerically stable reconstruction of Jacobi matrices from spectral data" (1984).
+ */
+function absorb<T>(atoms: { point: T; mass: T }[], n: number, arithmetic: Arithmetic<T>): Recurrence<T[]> {
+  const { from, add, sub, mul, div, sign } = arithmetic;
+  const [zero, one] = [from(0), from(1)];
+  const alpha: T[] = [];
+  const beta: T[] = [];
+  for (const { point, mass } of atoms) {
+    if (alpha.length < n) {
+      alpha.push(point);
+      beta.push(zero);
+    }
+    // The rotation's cosine and sine, and the bulge, are all carried as squares.
+    let [bulge, cosine, sine, transfer] = [mass, one, zero, zero];
+    for (let k = 0; k < alpha.length; k++) {
+      const [coupling, lastSine, lastTransfer] = [beta[k], sine, transfer];
+      const norm = add(coupling, bulge);
+      beta[k] = mul(cosine, norm);
+      cosine = sign(norm) > 0 ? div(coupling, norm) : one;
+      sine = sign(norm) > 0 ? div(bulge, norm) : zero;
+      transfer = sub(mul(sine, sub(alpha[k], point)), mul(cosine, lastTransfer));
+      alpha[k] = sub(alpha[k], sub(transfer, lastTransfer));
+      bulge = sign(sine) > 0 ? div(mul(transfer, transfer), sine) : mul(lastSine, coupling);
+    }
+  }
+  beta[0] = one;
+  return { alpha, beta };
+}
+
+/** log₁₀ of the largest difference: relative in βₖ, and in αₖ relative to its row of the Jacobi matrix. */
+function logDisagreement<T>(a: Recurrence<T[]>, b: Recurrence<T[]>, arithmetic: Arithmetic<T>): number {
+  const { from, add, sub, div, abs, sqrt, log, sign, compare, toNumber } = arithmetic;
+  const couplings = a.beta.map((beta, k) => (k === 0 ? from(0) : sqrt(beta)));
+  let worst = from(0);
+  for (let k = 0; k < a.alpha.length; k++) {
+    const row = add(abs(a.alpha[k]), add(couplings[k], couplings[k + 1] ?? from(0)));
+    const shift = sub(a.alpha[k], b.alpha[k]);
+    const errors = [div(sub(a.beta[k], b.beta[k]), a.beta[k]), sign(shift) === 0 ? shift : div(shift, row)].map(abs);
+    if (!errors.every(arithmetic.isFinite)) return Infinity;
+    for (const error of errors) if (compare(error, worst) > 0) worst = error;
+  }
+  return toNumber(log(worst)) * Math.LOG10E;
+}

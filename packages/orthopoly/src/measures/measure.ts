@@ -1,0 +1,135 @@
+import { invalidArgument, isArrayLike, show } from "@x/core/internal";
+import type { Arithmetic } from "@x/extprec";
+
+/** A parameter: a double, taken as exact, or a string such as "0.1" or "1/3", which is exactly what it says. */
+export type Exact = number | string;
+
+/** The coefficients of pₖ₊₁(x) = (x - αₖ)pₖ(x) - βₖpₖ₋₁(x), for the monic orthogonal polynomials. β₀ is the mass. */
+export interface Recurrence<Values = Float64Array> {
+  alpha: Values;
+  beta: Values;
+}
+
+/** Plain data by which fast paths know a measure, up to a constant factor: its name and its parameters. */
+export interface Family {
+  readonly name: string;
+  readonly [parameter: string]: unknown;
+}
+
+/**
+ * A positive measure on the real line. Three members make one, and every rule and polynomial follows from them.
+ * Compute with the operations of the arithmetic that is passed in: its values are opaque.
+ *
+ * @example
+ * const logistic: Measure = {
+ *   support: [-Infinity, Infinity],
+ *   logMass: ({ from }) => from(0),
+ *   coefficients: (n, { from, mul, div, pi }) => ({
+ *     alpha: Array.from({ length: n }, () => from(0)),
+ *     beta: Array.from({ length: n }, (_, k) => {
+ *       const root = mul(pi(), from(k * k));
+ *       return k === 0 ? from(1) : div(mul(root, root), from(4 * k * k - 1));
+ *     }),
+ *   }),
+ * };
+ */
+export interface Measure {
+  /** The ends of an interval that holds the support: the least one, if it is known. They may be infinite. */
+  readonly support: readonly [number, number];
+  /** The first n recurrence coefficients of the measure scaled to mass 1, so that `beta[0]` is 1. */
+  coefficients<T>(n: number, arithmetic: Arithmetic<T>): Recurrence<T[]>;
+  /** The natural logarithm of the mass, which is in range long after the mass is not. */
+  logMass<T>(arithmetic: Arithmetic<T>): T;
+
+  /** Lets a fast path stand in for `coefficients`. A measure derived from another must not inherit it. */
+  readonly family?: Family;
+  /** The natural logarithm of the weight function, if there is one. */
+  logWeight?<T>(x: T, arithmetic: Arithmetic<T>): T;
+  /** Whether the measure is symmetric about 0. If so, every αₖ is taken as exactly 0. */
+  readonly symmetric?: boolean;
+  /** How many points the support has, if they are finite in number. There are only that many coefficients. */
+  readonly points?: number;
+  /** How many digits the coefficients are good to, if that does not grow with the arithmetic's. */
+  readonly digits?: number;
+}
+
+export function requireMeasure(caller: string, measure: Measure): void {
+  const { support, coefficients, logMass } = (measure ?? {}) as Partial<Measure>;
+  if (typeof coefficients !== "function" || typeof logMass !== "function" || !isArrayLike(support)) {
+    const expected = "an object with support, coefficients and logMass, such as legendre()";
+    throw invalidArgument(caller, `the measure must be ${expected}, got ${show(measure)}.`);
+  }
+  if (support.length !== 2 || !(support[0] <= support[1])) {
+    throw invalidArgument(
+      caller,
+      `the measure's support must be [lo, hi] with lo ≤ hi, got [${Array.from(support, show)}].`,
+    );
+  }
+}
+
+/** Checks that the measure has n recurrence coefficients at all. */
+export function requireEnoughPoints(caller: string, { points }: Measure, n: number): void {
+  if (points === undefined || n <= points) return;
+  throw invalidArgument(
+    caller,
+    `this needs a measure with at least ${n} points, and it has ${points}. Lower the degree.`,
+  );
+}
+
+/** The first n coefficients for mass 1, checked, since anyone may have written the measure. */
+export function coefficientsOf<T>(
+  caller: string,
+  measure: Measure,
+  n: number,
+  arithmetic: Arithmetic<T>,
+): Recurrence<T[]> {
+  requireEnoughPoints(caller, measure, n);
+  if (n === 0) return { alpha: [], beta: [] };
+  const given: Partial<Recurrence<T[]>> = measure.coefficients(n, arithmetic) ?? {};
+  const column = (name: "alpha" | "beta", isValid: (value: T) => boolean, expected: string): T[] =>
+    Array.from({ length: n }, (_, k) => {
+      const value = given[name]?.[k] as T;
+      if (isValueOf(arithmetic, value) && isValid(value)) return value;
+      throw invalidArgument(
+        caller,
+        `the measure's ${name}[${k}] must be ${expected}, got ${describe(arithmetic, value)}.`,
+      );
+    });
+  const alpha = column("alpha", arithmetic.isFinite, "finite");
+  const beta = column(
+    "beta",
+    (value) => arithmetic.isFinite(value) && arithmetic.sign(value) > 0,
+    "finite and positive",
+  );
+  beta[0] = arithmetic.from(1);
+  return { alpha: measure.symmetric ? alpha.fill(arithmetic.from(0)) : alpha, beta };
+}
+
+/** The logarithm of the mass, checked. */
+export function logMassOf<T>(caller: string, measure: Measure, arithmetic: Arithmetic<T>): T {
+  const logMass = measure.logMass(arithmetic);
+  if (isValueOf(arithmetic, logMass) && arithmetic.isFinite(logMass)) return logMass;
+  throw invalidArgument(caller, `the measure's logMass must be finite, got ${describe(arithmetic, logMass)}.`);
+}
+
+/** The logarithm of the weight function at x, checked. It may be infinite. */
+export function logWeightOf<T>(caller: string, measure: Measure, x: T, arithmetic: Arithmetic<T>): T {
+  const value = measure.logWeight?.(x, arithmetic) as T;
+  if (isValueOf(arithmetic, value) && !Number.isNaN(arithmetic.sign(value))) return value;
+  throw invalidArgument(
+    caller,
+    `the measure's logWeight at ${arithmetic.toNumber(x)} is ${describe(arithmetic, value)}.`,
+  );
+}
+
+/** Whether `value` has the fields of the arithmetic's own values. A plain number, the likely mistake, has not. */
+export function isValueOf<T>(arithmetic: Arithmetic<T>, value: unknown): value is T {
+  if (typeof value !== "object" || value === null) return false;
+  if (arithmetic.name === "decimal") return "toSignificantDigits" in value;
+  return "hi" in value && "lo" in value && (arithmetic.name === "doubleDouble" || "exponent" in value);
+}
+
+function describe<T>(arithmetic: Arithmetic<T>, value: unknown): string {
+  if (isValueOf(arithmetic, value)) return arithmetic.toString(value, 6);
+  return `${show(value)}, which is not a value of the arithmetic passed in: make it with arithmetic.from`;
+}

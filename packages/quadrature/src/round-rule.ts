@@ -1,0 +1,67 @@
+// The last step of every rule on the line: give it its mass, and round each number once.
+import type { Measure } from "@x/orthopoly";
+import {
+  type KernelRule,
+  logWeightOf,
+  type Precision,
+  roundAll,
+  roundNodes,
+  type Values,
+  type Working,
+} from "@x/orthopoly/internal";
+import type { Rule, RuleOptions } from "./rule.js";
+
+/** A logarithm within this many of the working digits' end is rounding error: its weight is 1. */
+const NOISE_DIGITS = 3;
+
+export interface Setting {
+  readonly caller: string;
+  readonly measure: Measure;
+  readonly precision: Precision;
+  readonly mass: Working;
+  readonly logMass: Working;
+}
+
+export function roundRule(
+  rule: KernelRule<Working>,
+  setting: Setting,
+  options: RuleOptions,
+): Omit<Rule<Values>, "degree" | "internal"> {
+  const { caller, precision, mass } = setting;
+  const { mul } = precision.working;
+  const column = (name: string, valueAt: (i: number) => Working, advice: string): Values =>
+    roundAll(precision, rule.size, valueAt, (i) => `${caller}: ${name}[${i}] is out of range. ${advice}`);
+  const normalize = "Use normalized(measure).";
+  return {
+    nodes: roundNodes(caller, rule, precision),
+    weights: column("weights", (i) => mul(mass, rule.weight(i)), normalize),
+    ...(options.logWeights && { logWeights: column("logWeights", logWeights(rule, setting), normalize) }),
+    ...(options.scaledWeights && {
+      scaledWeights: column(
+        "scaledWeights",
+        scaledWeights(rule, setting),
+        "The weight function vanishes at that node, or nearly: try another n.",
+      ),
+    }),
+  };
+}
+
+function logWeights(rule: KernelRule<Working>, { precision, logMass }: Setting): (i: number) => Working {
+  const { from, add, abs, log, compare, digits } = precision.working;
+  const noise = from(`1e${NOISE_DIGITS - digits}`);
+  return (i) => {
+    const value = add(logMass, log(rule.weight(i)));
+    return compare(abs(value), noise) < 0 ? from(0) : value;
+  };
+}
+
+/** The weight function is taken at the true node, not at the rounded one. The mass cancels. */
+function scaledWeights(
+  rule: KernelRule<Working>,
+  { caller, measure, precision, logMass }: Setting,
+): (i: number) => Working {
+  const { sub, mul, neg, exp } = precision.working;
+  const logDensity =
+    rule.logDensity ?? ((i) => sub(logWeightOf(caller, measure, rule.node(i), precision.working), logMass));
+  return (i) => mul(rule.weight(i), exp(neg(logDensity(i))));
+}

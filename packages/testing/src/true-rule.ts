@@ -1,0 +1,34 @@
+import { NumericError } from "@x/core";
+import type { Arithmetic } from "@x/extprec";
+import { monicValues, squaredNorms } from "./monic.js";
+import type { Coefficients } from "./true-recurrence.js";
+
+const MOST_NEWTON_STEPS = 400;
+
+/**
+ * The Gauss node next to `guess` and its weight, for as many nodes as there are coefficients: Newton's method on the
+ * forward recurrence, and the Christoffel-Darboux formula. The node gets three quarters of the arithmetic's digits.
+ * The weight loses as many again as the squared eigenvector decays by, so compare two precisions when in doubt.
+ */
+export function trueNodeAndWeight<T>(
+  coefficients: Coefficients<T>,
+  guess: number | string,
+  arithmetic: Arithmetic<T>,
+): { node: T; weight: T } {
+  const { from, add, sub, mul, div, abs, sqrt, compare, digits } = arithmetic;
+  const n = coefficients.alpha.length;
+  const tolerance = from(`1e-${Math.ceil((3 * digits) / 4)}`);
+  const spread = add(abs(coefficients.alpha[0]), sqrt(coefficients.beta[1] ?? from(0)));
+  const lastNorm = squaredNorms(coefficients, arithmetic)[n - 1];
+  let node = from(guess);
+  for (let steps = 0; steps < MOST_NEWTON_STEPS; steps++) {
+    const { values, slopes } = monicValues(coefficients, n, node, arithmetic);
+    const step = div(values[n], slopes[n]);
+    const size = add(abs(node), mul(spread, from(`1e-${Math.floor(digits / 5)}`)));
+    node = sub(node, step);
+    if (compare(abs(step), mul(tolerance, size)) <= 0) {
+      return { node, weight: div(lastNorm, sub(mul(slopes[n], values[n - 1]), mul(slopes[n - 1], values[n]))) };
+    }
+  }
+  throw new NumericError("no-convergence", `trueNodeAndWeight: no node was found from ${guess}. Use more digits.`);
+}
