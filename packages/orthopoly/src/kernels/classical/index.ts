@@ -13,12 +13,9 @@ import {
   standardForm,
 } from "../../measures/standard-form.js";
 import type { Working } from "../../precision.js";
-import { type Job, type KernelRule, stageOf } from "../rule.js";
+import { type Job, type KernelRule, offsetFrom, stageOf } from "../rule.js";
 import { type Place, startAtMean } from "./equation.js";
 import { type Side, walkSide } from "./side.js";
-
-/** A sum that keeps no more than this many of its terms' digits is rounding error: the node is 0. */
-const NOISE_DIGITS = 2;
 
 /** One side of the mean, with the way back from t to x. */
 interface Half<T> extends Side<T> {
@@ -104,14 +101,11 @@ function walkBothSides<T>(
 
 /** Measures each node from the mean or from the end, whichever is nearer. */
 function nodeMap<T>(mean: T, arithmetic: Arithmetic<T>): (half: Half<T>, k: number) => T {
-  const { from, add, sub, mul, div, abs, sign, compare, digits } = arithmetic;
-  const noise = div(abs(mean), from(10n ** BigInt(digits - NOISE_DIGITS)));
+  const { sub, mul } = arithmetic;
+  const fromMean = offsetFrom(mean, arithmetic);
   return ({ positions, firstNearEnd, ahead, unit }, k) => {
     if (ahead !== undefined && k >= firstNearEnd) return sub(ahead.position, mul(ahead.reach, positions.get(k)));
-    const offset = mul(unit, positions.get(k));
-    if (sign(mean) === 0) return offset;
-    const node = add(mean, offset);
-    return compare(abs(node), noise) < 0 ? from(0) : node;
+    return fromMean(mul(unit, positions.get(k)));
   };
 }
 

@@ -23,8 +23,14 @@ export interface Eigenpair<T> {
 /** A step below this many roundings may be rounding error. One more is taken, and that is the end. */
 const LAST_STEP = 1000;
 
+/** A node within this many roundings of 0 is 0. */
+const NOISE = 16;
+
 /** A step that cancels x down to this fraction has lost the size of the eigenvalue, which bisection finds faster. */
 const DEEPEST_CANCELLATION = 2 ** -20;
+
+/** The first attempt to close in on a cluster shrinks its bracket to this fraction. Each success squares it. */
+const FIRST_ZOOM = 2 ** -16;
 
 /** Bisection alone takes 3.4 steps a digit, and 60 for the exponent. */
 const mostSteps = (digits: number): number => 8 * digits + 200;
@@ -37,7 +43,9 @@ export function solveBracket<T>(
   found: (index: number, pair: Eigenpair<T>) => void,
 ): void {
   const open = [whole];
+  let budget = (whole.end - whole.first) * 2 * mostSteps(matrix.arithmetic.digits);
   for (let bracket = open.pop(); bracket !== undefined; bracket = open.pop()) {
+    if (budget-- === 0) throw stalled(caller, bracket);
     const { lo, hi, first, end } = bracket;
     if (end === first) continue;
     if (end === first + 1 || hasCollapsed(matrix, lo, hi)) {
@@ -46,9 +54,33 @@ export function solveBracket<T>(
     } else {
       const middle = split(matrix, lo, hi);
       const count = Math.max(first, Math.min(countBelow(matrix, middle), end));
-      open.push({ lo: middle, hi, first: count, end }, { lo, hi: middle, first, end: count });
+      const halves = [
+        { lo: middle, hi, first: count, end },
+        { lo, hi: middle, first, end: count },
+      ];
+      open.push(...halves.map((half) => (half.end - half.first === end - first ? zoom(matrix, half) : half)));
     }
   }
+}
+
+/** Closes in on eigenvalues that halving did not part. From outside they look like one, so Newton's method finds them. */
+function zoom<T>(matrix: JacobiMatrix<T>, bracket: Bracket<T>): Bracket<T> {
+  const { from, add, sub, mul, abs, compare } = matrix.arithmetic;
+  const { first, end } = bracket;
+  let { lo, hi } = bracket;
+  let shrink = from(FIRST_ZOOM);
+  // A bracket that is wide for its size holds graded eigenvalues, not close ones.
+  if (compare(sub(hi, lo), mul(abs(lo), shrink)) > 0) return bracket;
+  for (; !hasCollapsed(matrix, lo, hi); shrink = mul(shrink, shrink)) {
+    const middle = split(matrix, lo, hi);
+    const centre = add(middle, twistAt(matrix, middle).step);
+    const radius = add(mul(sub(hi, lo), shrink), mul(abs(centre), mul(matrix.roundoff, from(2))));
+    const [left, right] = [sub(centre, radius), add(centre, radius)];
+    const inside = compare(lo, left) < 0 && compare(right, hi) < 0;
+    if (!inside || countBelow(matrix, left) !== first || countBelow(matrix, right) !== end) break;
+    [lo, hi] = [left, right];
+  }
+  return { lo, hi, first, end };
 }
 
 function polish<T>(caller: string, matrix: JacobiMatrix<T>, bracket: Bracket<T>): Eigenpair<T> {
@@ -80,7 +112,11 @@ function polish<T>(caller: string, matrix: JacobiMatrix<T>, bracket: Bracket<T>)
     longest = onCourse && useful ? mul(abs(step), from(1 / 2)) : sub(hi, lo);
     x = onCourse && useful ? next : split(matrix, lo, hi);
   }
-  throw new NumericError("no-convergence", `${caller}: node ${bracket.first} did not converge.`);
+  throw stalled(caller, bracket);
+}
+
+function stalled(caller: string, { first }: Bracket<unknown>): NumericError {
+  return new NumericError("no-convergence", `${caller}: node ${first} did not converge.`);
 }
 
 function finish<T>(
@@ -92,7 +128,7 @@ function finish<T>(
   const { from, add, mul, abs, compare } = arithmetic;
   // Staying in the bracket keeps the nodes of a cluster in order.
   const node = compare(x, lo) < 0 ? lo : compare(x, hi) > 0 ? hi : x;
-  const noise = mul(from(8), add(mul(scale, roundoff), floor));
+  const noise = mul(from(NOISE), add(mul(scale, roundoff), floor));
   return { node: compare(abs(node), noise) < 0 ? from(0) : node, weight, scale };
 }
 

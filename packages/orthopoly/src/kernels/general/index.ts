@@ -7,7 +7,7 @@ import type { Ranged } from "@x/extprec/internal";
 import type { Recurrence } from "../../measures/measure.js";
 import { type Working, widenWithin } from "../../precision.js";
 import { isRanged } from "../column.js";
-import { type Job, type KernelRule, stageOf } from "../rule.js";
+import { type Job, type KernelRule, offsetFrom, stageOf } from "../rule.js";
 import type { Eigenpair } from "./bracket.js";
 import { mendClusters } from "./clusters.js";
 import { type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
@@ -121,10 +121,12 @@ function digitsLost<T>(
 function assemble<T>({ matrix, centre }: Problem<T>, pairs: Eigenpair<T>[]): KernelRule<T> {
   const size = matrix.alpha.length;
   if (centre === undefined) return { size, node: (i) => pairs[i].node, weight: (i) => pairs[i].weight };
-  const { from, add, sub } = matrix.arithmetic;
+  const { from, neg } = matrix.arithmetic;
+  const fromCentre = offsetFrom(centre, matrix.arithmetic);
   const middle = size % 2 === 0 ? [] : [{ node: from(0), weight: middleWeight(matrix) }];
   const all = [...pairs.slice().reverse(), ...middle, ...pairs];
-  return { size, node: (i) => (i < pairs.length ? sub : add)(centre, all[i].node), weight: (i) => all[i].weight };
+  const node = (i: number): T => fromCentre(i < pairs.length ? neg(all[i].node) : all[i].node);
+  return { size, node, weight: (i) => all[i].weight };
 }
 
 /** The weight at the centre of a symmetric rule. Every second component of its eigenvector is 0. */

@@ -2,6 +2,7 @@
 // perturbed by a few roundings each, however the matrix is graded, and take no square roots.
 import type { Arithmetic } from "@x/extprec";
 import type { Recurrence } from "../../measures/measure.js";
+import { isRanged } from "../column.js";
 
 export interface JacobiMatrix<T> extends Recurrence<T[]> {
   readonly arithmetic: Arithmetic<T>;
@@ -9,7 +10,7 @@ export interface JacobiMatrix<T> extends Recurrence<T[]> {
   readonly norm: T;
   /** No eigenvalue is smaller than this unless cancellation makes it so. */
   readonly floor: T;
-  /** One unit in the last digit of 1. */
+  /** Bounds the relative spacing of the arithmetic's numbers. */
   readonly roundoff: T;
 }
 
@@ -19,7 +20,8 @@ export function jacobiMatrix<T>({ alpha, beta }: Recurrence<T[]>, arithmetic: Ar
   const sizes = alpha.filter((value) => sign(value) !== 0).map(abs);
   const squares = beta.slice(1);
   const norm = sizes.reduce(larger, sqrt(squares.reduce(larger)));
-  const roundoff = div(from(1), from(10n ** BigInt(digits)));
+  // Double-double has most of a digit more than it claims.
+  const roundoff = div(from(1), from(10n ** BigInt(isRanged(arithmetic) ? digits : digits - 1)));
   // Every term of the determinant and of its minors is a product of some of the entries.
   const squaredNorm = mul(norm, norm);
   const ratios = [...sizes.map((size) => div(size, norm)), ...squares.map((square) => div(square, squaredNorm))];
@@ -70,16 +72,37 @@ export interface Twisted<T> {
 }
 
 export function twistAt<T>(matrix: JacobiMatrix<T>, x: T): Twisted<T> {
-  const { arithmetic, alpha } = matrix;
-  const { from, add, sub, mul, div, abs, sign, compare } = arithmetic;
-  const last = alpha.length - 1;
+  const { sub, abs, compare, toNumber } = matrix.arithmetic;
+  const last = matrix.alpha.length - 1;
   const [top, bottom] = [eliminate(matrix, x, "top"), eliminate(matrix, x, "bottom")];
   const remainders = top.pivots.map((pivot, k) => sub(pivot, bottom.fills[last - k]));
   const twist = remainders.reduce((best, value, k) => (compare(abs(value), abs(remainders[best])) < 0 ? k : best), 0);
+  const factorisation = { x, top, bottom, remainders };
+  const first = vectorAt(matrix, factorisation, twist);
+  if (toNumber(first.norm) <= matrix.alpha.length) return first;
+  // At an eigenvalue the remainders are rounding errors, and any of them may be the smallest. The vector knows better.
+  const second = vectorAt(matrix, factorisation, first.peak);
+  return compare(second.norm, first.norm) < 0 ? second : first;
+}
 
-  let norm = from(1);
-  let scale = abs(alpha[twist]);
-  let target = 0;
+interface Factorisation<T> {
+  readonly x: T;
+  readonly top: Elimination<T>;
+  readonly bottom: Elimination<T>;
+  /** What both eliminations leave of each diagonal entry. */
+  readonly remainders: T[];
+}
+
+/** `peak` is the row where the vector is largest. */
+function vectorAt<T>(
+  { arithmetic, alpha, floor }: JacobiMatrix<T>,
+  { x, top, bottom, remainders }: Factorisation<T>,
+  twist: number,
+): Twisted<T> & { peak: number } {
+  const { from, add, mul, div, abs, sign, compare } = arithmetic;
+  const last = alpha.length - 1;
+  let [norm, scale, target] = [from(1), abs(alpha[twist]), 0];
+  let [peak, peakSquare] = [twist, from(1)];
   /** Walks from the twist out to one end, and gives z² there. */
   const walkOut = ({ pivots, fills }: Elimination<T>, start: number, rowOf: (k: number) => number): T => {
     let square = from(1);
@@ -89,6 +112,7 @@ export function twistAt<T>(matrix: JacobiMatrix<T>, x: T): Twisted<T> {
       norm = add(norm, square);
       scale = add(scale, add(abs(mul(square, alpha[rowOf(k)])), abs(flux)));
       if (sign(pivots[k]) < 0) target++;
+      if (compare(square, peakSquare) > 0) [peak, peakSquare] = [rowOf(k), square];
     }
     return square;
   };
@@ -99,6 +123,7 @@ export function twistAt<T>(matrix: JacobiMatrix<T>, x: T): Twisted<T> {
     target,
     norm,
     weight: div(firstSquare, norm),
-    scale: add(add(div(scale, norm), abs(x)), matrix.floor),
+    scale: add(add(div(scale, norm), abs(x)), floor),
+    peak,
   };
 }
