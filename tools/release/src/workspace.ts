@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+/** The fields of a package.json that packing reads. */
+export interface Manifest {
+  name: string;
+  version: string;
+  files?: string[];
+  bin?: Record<string, string>;
+  exports?: Record<string, string | { default: string }>;
+  dependencies?: Record<string, string>;
+  bundleDependencies?: string[];
+  [field: string]: unknown;
+}
+
+export interface Package {
+  folder: string;
+  manifest: Manifest;
+}
+
+export function readPackage(folder: string): Package {
+  return { folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
+}
+
+/** The packages that users install. */
+export function workspacePackages(): Package[] {
+  return readdirSync(join(ROOT, "packages"))
+    .map((name) => join(ROOT, "packages", name))
+    .filter((folder) => existsSync(join(folder, "package.json")))
+    .map(readPackage);
+}
+
+/** What users may import from a package, such as `@x/extprec/decimal`, with its file relative to the package. */
+export function entryPoints({ name, exports = {} }: Manifest): { specifier: string; file: string }[] {
+  return Object.entries(exports).flatMap(([subpath, target]) =>
+    typeof target === "string" ? [] : [{ specifier: name + subpath.slice(1), file: target.default }],
+  );
+}
+
+export function isSibling(name: string): boolean {
+  return name.startsWith("@x/");
+}
+
+/** Runs a command and gives its standard output. If it fails, the error holds everything that it printed. */
+export function execute(command: string, args: string[], cwd: string): string {
+  try {
+    const shell = process.platform === "win32";
+    return execFileSync(command, args, { cwd, shell, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+  } catch (error) {
+    const { message, stdout } = error as Error & { stdout?: string };
+    throw new Error(`${message}\n${stdout ?? ""}`);
+  }
+}
