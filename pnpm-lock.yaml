@@ -138,6 +138,9 @@ importers:
       '@x/quadrature':
         specifier: workspace:^
         version: link:../../packages/quadrature
+      '@x/testing':
+        specifier: workspace:^
+        version: link:../../packages/testing
 
   tools/build:
     devDependencies:

@@ -1,7 +1,10 @@
-import * as dd from "@x/extprec";
+import * as extprec from "@x/extprec";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exact, exactDouble, oracle, positive, relativeError, signed } from "./oracle.js";
+
+// A plain object, so that functions can be picked by name.
+const dd = { ...extprec };
 
 const BOUND = 2 ** -102;
 const MAX = Number.MAX_VALUE;

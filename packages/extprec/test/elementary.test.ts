@@ -1,8 +1,11 @@
-import * as dd from "@x/extprec";
+import * as extprec from "@x/extprec";
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exact, nearestPair, Oracle, oracle, positive, relativeError, signed } from "./oracle.js";
+
+// A plain object, so that functions can be picked by name.
+const dd = { ...extprec };
 
 const BOUND = 1e-29;
 const GAMMA_BOUND = 1e-28;

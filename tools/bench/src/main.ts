@@ -1,0 +1,85 @@
+// npm run bench [-- WORD...]: only the rows whose titles hold one of the words. "scaling" names the second table.
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Contest } from "./contest.js";
+import { doubleDoubleContests } from "./contests/double-double.js";
+import { ruleContests } from "./contests/rules.js";
+import { installCommand, type Peer, type PeerName, startPeer } from "./peers.js";
+import { race } from "./race.js";
+import { duration, figure, table, verdict } from "./report.js";
+import { FAMILIES, type Family, LARGE, measureScaling, SMALL, TARGETS } from "./scaling.js";
+
+async function startPeers(contests: Contest[], scratch: string): Promise<Map<PeerName, Peer>> {
+  const peers = new Map<PeerName, Peer>();
+  for (const name of new Set(contests.flatMap(({ rivals }) => rivals.map(({ peer }) => peer)))) {
+    const peer = await startPeer(name, scratch);
+    if (peer) peers.set(name, peer);
+    console.log(peer ? `${name} ${peer.version}` : `${name} is skipped. To install it: ${installCommand(name)}`);
+  }
+  return peers;
+}
+
+async function runContests(contests: Contest[], peers: Map<PeerName, Peer>): Promise<void> {
+  const row = table({
+    Work: 28,
+    Peer: 19,
+    "Our time": 8,
+    "Its time": 8,
+    Ratio: 5,
+    Target: 11,
+    "Our error": 14,
+    "Its error": 15,
+    "Error ratio": 11,
+  });
+  for (const { title, ours, rivals, operations = 1, judge, errorUnit } of contests) {
+    const present = rivals.flatMap((rival) => {
+      const contender = peers.get(rival.peer)?.contender(rival.task, rival.args);
+      return contender ? [{ ...rival, contender }] : [];
+    });
+    const standings = await race([ours, ...present.map(({ contender }) => contender)]);
+    const errorOf = judge();
+    const [our, ...others] = standings.map(({ seconds, ratio, results }) => {
+      const error = errorOf(results);
+      return { ratio, error, time: duration(seconds / operations), shownError: `${figure(error, 2)} ${errorUnit}` };
+    });
+    if (present.length === 0) row(title, "none", our.time, "", "", "", our.shownError, "", "");
+    present.forEach(({ peer, routine, target }, k) => {
+      const { time, ratio, error, shownError } = others[k];
+      const goal = target === undefined ? "" : verdict(String(target), ratio >= target);
+      const errors = [our.shownError, shownError, figure(error / our.error, 2)];
+      row(title, `${peer} ${routine}`, our.time, time, figure(ratio), goal, ...errors);
+    });
+  }
+}
+
+async function runScaling(families: Family[]): Promise<void> {
+  const row = table({ Family: 17, [`n = ${SMALL}`]: 10, [`n = ${LARGE}`]: 11, Ratio: 5, Memory: 6, Target: 18 });
+  for (const family of families) {
+    const { smallSeconds, largeSeconds, ratio, megabytes } = await measureScaling(family);
+    const met = ratio <= TARGETS.ratio && megabytes < TARGETS.megabytes;
+    const goal = verdict(`${TARGETS.ratio}, ${TARGETS.megabytes} MB`, met);
+    row(family.title, duration(smallSeconds), duration(largeSeconds), figure(ratio), `${figure(megabytes)} MB`, goal);
+  }
+}
+
+const words = process.argv.slice(2).map((word) => word.toLowerCase());
+const isWanted = (title: string): boolean =>
+  words.length === 0 || words.some((word) => title.toLowerCase().includes(word));
+const contests = [...ruleContests(), ...doubleDoubleContests()].filter(({ title }) => isWanted(title));
+const families = FAMILIES.filter(({ title }) => isWanted(`scaling ${title}`));
+if (contests.length + families.length === 0) {
+  console.error(`No benchmark has ${words.join(" or ")} in its title.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model.trim() ?? process.arch}, Node ${process.versions.node}`);
+const scratch = mkdtempSync(join(tmpdir(), "bench-"));
+try {
+  const peers = await startPeers(contests, scratch);
+  if (contests.length > 0) await runContests(contests, peers);
+  for (const peer of peers.values()) peer.stop();
+} finally {
+  rmSync(scratch, { recursive: true });
+}
+if (families.length > 0) await runScaling(families);

@@ -1,0 +1,80 @@
+// The other libraries. Each runs in a process of its own, which times itself: see drivers/protocol.h.
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import type { Contender } from "./contender.js";
+
+const DRIVERS = fileURLToPath(new URL("../drivers", import.meta.url));
+
+/** Debian's packages install for Debian's Python, which need not be the first on the path. */
+const PYTHONS = ["/usr/bin/python3", "python3"];
+
+/** Gives the command that starts a driver, or `undefined` if its library is missing. */
+type Preparation = (scratch: string) => string[] | undefined;
+
+const PEERS = {
+  GSL: { packages: "g++ libgsl-dev", prepare: compiled("gsl", ["-lgsl", "-lgslcblas"]) },
+  LAPACK: { packages: "g++ libopenblas-dev liblapacke-dev", prepare: compiled("lapack", ["-llapacke", "-lopenblas"]) },
+  QD: { packages: "g++ libqd-dev", prepare: compiled("qd", ["-lqd"]) },
+  SciPy: { packages: "python3-scipy", prepare: interpreted("scipy_rules.py", "scipy") },
+};
+
+export type PeerName = keyof typeof PEERS;
+
+export interface Peer {
+  readonly version: string;
+  contender(task: string, args: number[]): Contender;
+  stop(): void;
+}
+
+export function installCommand(name: PeerName): string {
+  return `apt-get install ${PEERS[name].packages}`;
+}
+
+/** Builds a peer's driver in the folder `scratch` and starts it. `undefined` if the peer is not installed. */
+export async function startPeer(name: PeerName, scratch: string): Promise<Peer | undefined> {
+  const command = PEERS[name].prepare(scratch);
+  if (command === undefined) return undefined;
+  const driver = spawn(command[0], command.slice(1), {
+    env: { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" },
+  });
+  const readLine = lineReader(name, driver);
+  return {
+    version: await readLine(),
+    contender: (task, args) => async (repetitions) => {
+      driver.stdin.write(`${[task, repetitions, args.length, ...args].join(" ")}\n`);
+      const reply = await readLine();
+      return { seconds: Number.parseFloat(reply), results: () => reply.split(" ").slice(1).map(Number) };
+    },
+    stop: () => driver.stdin.end(),
+  };
+}
+
+function lineReader(name: string, driver: ChildProcessWithoutNullStreams): () => Promise<string> {
+  driver.stderr.pipe(process.stderr);
+  const lines = createInterface({ input: driver.stdout })[Symbol.asyncIterator]();
+  return async () => {
+    const { value, done } = await lines.next();
+    if (done) throw new Error(`The driver for ${name} stopped before it replied.`);
+    return value;
+  };
+}
+
+function succeeds(command: string, args: string[]): boolean {
+  return spawnSync(command, args, { stdio: "ignore" }).status === 0;
+}
+
+function compiled(driver: string, libraries: string[]): Preparation {
+  return (scratch) => {
+    const [source, program] = [join(DRIVERS, `${driver}.cpp`), join(scratch, driver)];
+    return succeeds("c++", ["-O2", "-std=c++17", source, "-o", program, ...libraries]) ? [program] : undefined;
+  };
+}
+
+function interpreted(driver: string, module: string): Preparation {
+  return () => {
+    const python = PYTHONS.find((candidate) => succeeds(candidate, ["-c", `import ${module}`]));
+    return python === undefined ? undefined : [python, join(DRIVERS, driver)];
+  };
+}
