@@ -77,16 +77,20 @@ function rounding(arithmetic: Arithmetic<unknown> | undefined): Precision["round
   };
 }
 
-/** Rounds `valueAt(0)` to `valueAt(length - 1)`. One that is too large is an `overflow`, described by `complaint`. */
+/**
+ * Rounds `valueAt(0)` to `valueAt(length - 1)`. One that is too large is an `overflow`, described by `complaint`.
+ * If the values are `mirrored`, the second half is copied from the first.
+ */
 export function roundAll(
   { format, round }: Precision,
   length: number,
   valueAt: (i: number) => Working,
   complaint: (i: number) => string,
+  mirrored = false,
 ): Values {
   const values: Values = format === "double" ? new Float64Array(length) : [];
   for (let i = 0; i < length; i++) {
-    const value = round(valueAt(i));
+    const value = mirrored && 2 * i >= length ? values[length - 1 - i] : round(valueAt(i));
     if (value === undefined) throw new NumericError("overflow", complaint(i));
     values[i] = value;
   }

@@ -30,7 +30,13 @@ export function roundRule(
   const { caller, precision, mass } = setting;
   const { mul } = precision.working;
   const column = (name: string, valueAt: (i: number) => Working, advice: string): Values =>
-    roundAll(precision, rule.size, valueAt, (i) => `${caller}: ${name}[${i}] is out of range. ${advice}`);
+    roundAll(
+      precision,
+      rule.size,
+      valueAt,
+      (i) => `${caller}: ${name}[${i}] is out of range. ${advice}`,
+      rule.mirrored,
+    );
   const normalize = "Use normalized(measure).";
   return {
     nodes: roundNodes(caller, rule, precision),

@@ -1,9 +1,9 @@
 import { sumError } from "../error-free.js";
-import { exponentOf } from "../exact/binary.js";
+import { exponentOf, scaleByPowerOfTwo } from "../exact/binary.js";
 import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { LN2, ONE } from "./constants.js";
 import { abs } from "./order.js";
-import { mulAdd, sumFactorialSeries } from "./series.js";
+import { mulAdd, sumFactorialSeries, sumHarmonicSeries } from "./series.js";
 import { type DoubleDouble, lift, renormalize } from "./type.js";
 
 /** The argument of exp is reduced by multiples of (log 2)/256, to |r| ≤ 0.00136. */
@@ -17,6 +17,9 @@ const STEP_3 = 1.5629239639119998e-24;
 /** (eʳ - 1)/r, for a reduced argument and for the table's arguments up to (log 2)/2. */
 const SHORT_SERIES = { first: 1, stride: 1, lastWide: 5, last: 9 };
 const LONG_SERIES = { first: 1, stride: 1, lastWide: 24, last: 24 };
+
+/** log(1 + r)/r, for a reduced argument. */
+const LOG_SERIES = { first: 1, stride: 1, lastWide: 6, last: 11 };
 
 /** Past this, eˣ and e⁻ˣ are out of range with room to spare. */
 const OUT_OF_RANGE = 800;
@@ -78,13 +81,16 @@ export function expm1(x: DoubleDouble): DoubleDouble {
   return Math.abs(x.hi) < 1 / 3 ? expm1InOctave(x, nearestStep(x)) : sub(exp(x), ONE);
 }
 
-/** log(1 + z) for 1 + z in [1/√2, √2], by one Newton step from the double logarithm. */
-function logNearOne(z: DoubleDouble): DoubleDouble {
-  if (Math.abs(z.hi) < NEGLIGIBLE) return z;
-  const guess = Math.log1p(z.hi);
-  const attained = expm1(lift(guess));
-  const excess = (z.hi - attained.hi + (z.lo - attained.lo)) / (1 + z.hi);
-  return renormalize(guess, excess + (excess * excess) / 2);
+/** log((1 + z)·2^octave) for 1 + z in [1/√2, √2]. The table of exp takes 1 + z to within half a step of 1. */
+function logInOctave(z: DoubleDouble, octave: number): DoubleDouble {
+  if (octave === 0 && Math.abs(z.hi) < NEGLIGIBLE) return z;
+  const j = nearestStep(lift(Math.log(1 + z.hi)));
+  const shrink = stepMinusOne(-j);
+  const r = mulAdd(z, shrink, add(z, shrink));
+  const step = STEPS_PER_OCTAVE * octave + j;
+  const head = step * STEP_1 + step * STEP_2;
+  const steps = { hi: head, lo: step * STEP_2 - (head - step * STEP_1) + step * STEP_3 };
+  return mulAdd(r, sumHarmonicSeries(neg(r), LOG_SERIES), steps);
 }
 
 /** The k for which x/2ᵏ lies in [1/√2, √2], for a finite positive x. */
@@ -96,13 +102,14 @@ export function nearestPowerOfTwo(x: number): number {
 export function log(x: DoubleDouble): DoubleDouble {
   if (!(x.hi > 0 && x.hi < Infinity)) return lift(Math.log(x.hi));
   const octave = nearestPowerOfTwo(x.hi);
-  const inOctave = logNearOne(sub(ldexp(x, -octave), ONE));
-  return octave === 0 ? inOctave : mulAdd(LN2, lift(octave), inOctave);
+  // The subtraction is exact, and leaves 0 or a multiple of the last place of hi.
+  const z = renormalize(scaleByPowerOfTwo(x.hi, -octave) - 1, scaleByPowerOfTwo(x.lo, -octave));
+  return logInOctave(z, octave);
 }
 
 /** log(1 + x), to full relative accuracy near 0. */
 export function log1p(x: DoubleDouble): DoubleDouble {
-  return Math.abs(x.hi) < 1 / 4 ? logNearOne(x) : log(add(ONE, x));
+  return Math.abs(x.hi) < 1 / 4 ? logInOctave(x, 0) : log(add(ONE, x));
 }
 
 export function sinh(x: DoubleDouble): DoubleDouble {

@@ -1,6 +1,7 @@
 // Double-double with an exponent of its own. Monic polynomials, masses and tiny weights leave the range of doubles
 // long before anything else goes wrong, so algorithms run on this type and round into range once, at the end.
 import type { Arithmetic } from "../arithmetic.js";
+import { productError } from "../error-free.js";
 import { exponentOf } from "../exact/binary.js";
 import * as rational from "../exact/rational.js";
 import { formatRational, parseRational } from "../exact/text.js";
@@ -30,6 +31,9 @@ const PLAIN_EXP_RANGE = 600;
 /** Past this, the exponent of exp is no longer an exact integer. */
 const EXP_RANGE = 2 ** 50;
 
+/** A signed integer of this many bits is a double. */
+const SAFE_INTEGER_BITS = 54;
+
 /** x·2^exponent. */
 export function toRanged(x: DoubleDouble, exponent = 0): Ranged {
   return isCentred(x.hi) ? { hi: x.hi, lo: x.lo, exponent } : recentre(x, exponent);
@@ -54,6 +58,7 @@ export function fromRanged(x: Ranged): DoubleDouble {
 
 function from(value: number | string | bigint): Ranged {
   if (typeof value === "number") return toRanged(lift(value));
+  if (typeof value === "bigint" && BigInt.asIntN(SAFE_INTEGER_BITS, value) === value) return from(Number(value));
   const exact = typeof value === "bigint" ? rational.integer(value) : parseRational("from", "the value", value);
   const plain = fromRational(exact);
   if (rational.sign(exact) === 0 || isCentred(plain.hi)) return toRanged(plain);
@@ -81,8 +86,14 @@ function sub(a: Ranged, b: Ranged): Ranged {
   return add(a, neg(b));
 }
 
+/** The product of two centred significands is far from the ends of the range, so it needs no guards. */
 function mul(a: Ranged, b: Ranged): Ranged {
-  return toRanged(basic.mul(a, b), a.exponent + b.exponent);
+  const product = a.hi * b.hi;
+  const exponent = a.exponent + b.exponent;
+  if (!isCentred(product)) return toRanged(basic.mul(a, b), exponent);
+  const error = productError(a.hi, b.hi, product) + (a.hi * b.lo + a.lo * b.hi);
+  const hi = product + error;
+  return { hi, lo: error - (hi - product), exponent };
 }
 
 function div(a: Ranged, b: Ranged): Ranged {
@@ -124,7 +135,9 @@ function identityNearZero(f: (x: Ranged) => Ranged): (x: Ranged) => Ranged {
 }
 
 function build(): Arithmetic<Ranged> {
-  const one = from(1);
+  // -0 is not a small integer, so V8 holds exponents as doubles from the start. Otherwise it changes the layout at the
+  // first one that is not, and hot loops go on converting objects of the old layout.
+  const one = toRanged(lift(1), -0);
   const isSmall = (x: Ranged): boolean => Math.abs(fromRanged(x).hi) < 1;
   const arithmetic: Arithmetic<Ranged> = {
     name: "rangedDoubleDouble",

@@ -3,37 +3,42 @@ import { div } from "./basic.js";
 import { ONE } from "./constants.js";
 import { type DoubleDouble, lift, renormalize } from "./type.js";
 
-const LARGEST_FACTORIAL = 33;
+const LARGEST_INDEX = 33;
 
-/** 1/k! as consecutive (hi, lo) pairs. */
+/** Tables of coefficients, as consecutive (hi, lo) pairs. */
 let inverseFactorials: Float64Array | undefined;
+let reciprocals: Float64Array | undefined;
 
-function tabulateInverseFactorials(): Float64Array {
-  const table = new Float64Array(2 * (LARGEST_FACTORIAL + 1));
-  let value = ONE;
-  for (let k = 0; k <= LARGEST_FACTORIAL; k++) {
-    table.set([value.hi, value.lo], 2 * k);
-    value = div(value, lift(k + 1));
-  }
+/** The table that starts with 1 at index 0, and goes on by `next`. */
+function tabulate(next: (last: DoubleDouble, k: number) => DoubleDouble): Float64Array {
+  const table = new Float64Array(2 * (LARGEST_INDEX + 1));
+  for (let k = 0, value = ONE; k <= LARGEST_INDEX; value = next(value, ++k)) table.set([value.hi, value.lo], 2 * k);
   return table;
 }
 
-/** The powers of a Taylor series: x⁰/first! + x¹/(first + stride)! + … + xᵏ/last!. */
-export interface FactorialSeries {
+/** The terms of a Taylor series: c(first)·x⁰ + c(first + stride)·x¹ + … + c(last)·xᵏ. */
+export interface Terms {
   readonly first: number;
   readonly stride: number;
-  /** The terms after this factorial are below 2⁻⁵³ of the sum, so doubles do for them. */
+  /** The terms after this index are below 2⁻⁵³ of the sum, so doubles do for them. */
   readonly lastWide: number;
   readonly last: number;
 }
 
-/**
- * Sums a {@link FactorialSeries}, by Horner's rule with the rounding errors carried alongside.
- * This is the hot loop of exp, log, sin and cos, so it keeps to scalars.
- */
-export function sumFactorialSeries(x: DoubleDouble, { first, stride, lastWide, last }: FactorialSeries): DoubleDouble {
-  inverseFactorials ??= tabulateInverseFactorials();
-  const table = inverseFactorials;
+/** The series with the coefficients 1/k!. */
+export function sumFactorialSeries(x: DoubleDouble, terms: Terms): DoubleDouble {
+  inverseFactorials ??= tabulate((last, k) => div(last, lift(k)));
+  return sumSeries(x, inverseFactorials, terms);
+}
+
+/** The series with the coefficients 1/k. */
+export function sumHarmonicSeries(x: DoubleDouble, terms: Terms): DoubleDouble {
+  reciprocals ??= tabulate((_, k) => div(ONE, lift(k)));
+  return sumSeries(x, reciprocals, terms);
+}
+
+/** Horner's rule, with the rounding errors carried alongside. It is the hot loop of exp, log, sin and cos. */
+function sumSeries(x: DoubleDouble, table: Float64Array, { first, stride, lastWide, last }: Terms): DoubleDouble {
   let sum = 0;
   let error = 0;
   let k = last;

@@ -8,11 +8,18 @@ const LONGEST_SHIFT = 2200;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** 2ᵏ for an integer k in [-1022, 1023], built from its bits: `2 ** k` is slower, and not promised to be exact. */
+let powersOfTwo: Float64Array | undefined;
+
+function tabulatePowersOfTwo(): Float64Array {
+  const table = new Float64Array(MAX_EXPONENT - MIN_EXPONENT + 1);
+  for (let k = 0, power = MIN_NORMAL; k < table.length; k++, power *= 2) table[k] = power;
+  return table;
+}
+
+/** 2ᵏ for an integer k in [-1022, 1023]. `2 ** k` is slower, and not promised to be exact. */
 function powerOfTwo(k: number): number {
-  bits.setUint32(0, (k + MAX_EXPONENT) << FRACTION_BITS_IN_UPPER_WORD);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
+  powersOfTwo ??= tabulatePowersOfTwo();
+  return powersOfTwo[k - MIN_EXPONENT];
 }
 
 /** ⌊log₂|x|⌋ for a finite nonzero x, subnormals included. */
@@ -26,6 +33,8 @@ export function exponentOf(x: number): number {
 /** x·2ᵏ for any integer k: exact whenever the result is representable. */
 export function scaleByPowerOfTwo(x: number, k: number): number {
   if (k >= MIN_EXPONENT && k <= MAX_EXPONENT) return x * powerOfTwo(k);
+  // An underflow is slow on most processors, and the weights of a large rule are mostly this small.
+  if (k <= -LONGEST_SHIFT && Number.isFinite(x)) return x * 0;
   const shift = Math.max(-LONGEST_SHIFT, Math.min(k, LONGEST_SHIFT));
   const third = Math.trunc(shift / 3);
   return x * powerOfTwo(third) * powerOfTwo(third) * powerOfTwo(shift - 2 * third);

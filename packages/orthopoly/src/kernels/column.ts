@@ -1,6 +1,9 @@
 import type { Arithmetic } from "@x/extprec";
 import { type Ranged, rangedDoubleDouble } from "@x/extprec/internal";
 
+/** Up to this length, a typed array costs more to allocate than it saves. */
+const LONGEST_PLAIN_COLUMN = 256;
+
 /** Storage for many numbers of an arithmetic. */
 export interface Column<T> {
   get(i: number): T;
@@ -9,7 +12,8 @@ export interface Column<T> {
 
 /** Double-doubles go into a typed array: as millions of objects they would take thrice the memory, and stall the collector. */
 export function column<T>(arithmetic: Arithmetic<T>, length: number): Column<T> {
-  if (isRanged(arithmetic)) return new RangedColumn(length) as Column<unknown> as Column<T>;
+  if (isRanged(arithmetic) && length > LONGEST_PLAIN_COLUMN)
+    return new RangedColumn(length) as Column<unknown> as Column<T>;
   const values = new Array<T>(length);
   return {
     get: (i) => values[i],

@@ -1,86 +1,108 @@
-import { add, type DoubleDouble, div, ldexp, mul, ONE, sub, twoSum } from "@x/extprec";
-import { exponentOf, fromRanged, lift, type Ranged, renormalize, toRanged } from "@x/extprec/internal";
-import { type Equation, eigenvalues, type Jet, type Place, type Zero } from "./equation.js";
+import { exponentOf, fromRanged, type Ranged, Register, scaleByPowerOfTwo, toRanged } from "@x/extprec/internal";
+import type { Equation, Jet, Place, Zero } from "./equation.js";
 import { TaylorSeries } from "./taylor.js";
-import type { Walker } from "./walker.js";
+import type { Walker, WalkerMaker } from "./walker.js";
 
 /** The solution is rescaled outside 2^±100, which leaves room for its square and for any step. */
 const LARGEST_SIZE = 2 ** 100;
 
+const load = (x: Ranged): Register => Register.of(fromRanged(x));
+
+/** Makes walkers for the equation and for its mirror image, which share a table. */
+export function fastWalkers({ degree, behind, ahead }: Equation<Ranged>): WalkerMaker<Ranged> {
+  const series = new TaylorSeries(degree, load(behind).mul(load(ahead)));
+  return (equation, start) => new FastWalker(equation, start, series);
+}
+
 /** The walker for double-double. The solution grows as 1/√weight, so it carries an exponent. */
-export class FastWalker implements Walker<Ranged> {
-  t = 0;
-  gap = 1;
-  value = 0;
-  slope = 0;
-  private tLo = 0;
-  private gapLo = 0;
-  private valueLo = 0;
-  private slopeLo = 0;
-  private exponent = 0;
-  private readonly behind: DoubleDouble;
-  private readonly ahead: DoubleDouble;
+class FastWalker implements Walker<Ranged> {
+  private readonly one = new Register().setWords(1, 0);
+  private readonly behind: Register;
+  private readonly ahead: Register;
   private readonly lambda: number;
   private readonly series: TaylorSeries;
+  private readonly exact: Place<Register> & Jet<Register>;
+  private exponent = 0;
+  private readonly scratch = Array.from({ length: 4 }, () => new Register());
 
-  constructor(equation: Equation<Ranged>, start: Jet<Ranged>) {
-    const eigenvalue = eigenvalues(equation);
-    this.behind = fromRanged(equation.behind);
-    this.ahead = fromRanged(equation.ahead);
-    this.lambda = fromRanged(eigenvalue(0)).hi;
-    this.series = new TaylorSeries((k) => fromRanged(eigenvalue(k)));
-    this.keep(fromRanged(start.value), fromRanged(start.slope));
+  constructor({ degree, behind, ahead }: Equation<Ranged>, start: Jet<Ranged>, series: TaylorSeries) {
+    this.behind = load(behind);
+    this.ahead = load(ahead);
+    this.lambda = degree * (1 + (degree - 1) * this.behind.hi * this.ahead.hi);
+    this.series = series;
+    this.exact = { t: new Register(), gap: Register.of(this.one), value: load(start.value), slope: load(start.slope) };
+  }
+
+  get t(): number {
+    return this.exact.t.hi;
+  }
+
+  get gap(): number {
+    return this.exact.gap.hi;
+  }
+
+  get value(): number {
+    return this.exact.value.hi;
+  }
+
+  get slope(): number {
+    return this.exact.slope.hi;
   }
 
   step(h: number): void {
-    const { behind, ahead, series } = this;
-    const length = lift(h);
-    const t = { hi: this.t, lo: this.tLo };
-    const gap = { hi: this.gap, lo: this.gapLo };
-    const stretch = add(ONE, mul(behind, t));
-    const ratio = div(length, mul(stretch, gap));
-    const bend = mul(ratio, sub(mul(behind, gap), mul(ahead, stretch)));
-    const drift = add(add(bend, bend), mul(ratio, t));
-    const rise = mul({ hi: this.slope, lo: this.slopeLo }, length);
-    series.evaluate({ hi: this.value, lo: this.valueLo }, rise, drift, bend, mul(ratio, length));
+    const { one, behind, ahead, series, scratch } = this;
+    const { t, gap, value, slope } = this.exact;
+    const length = scratch[0].setWords(h, 0);
+    const stretch = scratch[1].set(behind).mul(t).add(one);
+    const ratio = scratch[2].set(length).div(scratch[3].set(stretch).mul(gap));
+    series.bend.set(behind).mul(gap).sub(stretch.mul(ahead)).mul(ratio);
+    series.drift.set(ratio).mul(t).add(scratch[3].set(series.bend).scale(2));
+    series.stiffness.set(ratio).mul(length);
+    series.advance(value, slope.mul(length));
+    slope.div(length);
+    t.add(length);
+    gap.sub(length.mul(ahead));
 
-    ({ hi: this.t, lo: this.tLo } = add(t, length));
-    ({ hi: this.gap, lo: this.gapLo } = sub(gap, mul(ahead, length)));
-    this.keep(twoSum(series.sum, series.sumError), div(twoSum(series.weighted, series.weightedError), length));
+    const size = Math.abs(value.hi) + Math.abs(slope.hi);
+    if (size > LARGEST_SIZE || size < 1 / LARGEST_SIZE) this.rescale(exponentOf(size));
   }
 
   /** Corrects to second order, in doubles. The walker stays where it is, so these errors do not accumulate. */
   settle(): Zero<Ranged> {
-    const { t, gap, lambda, behind, ahead } = this;
+    const { t, gap, value, slope, lambda, one, behind, ahead, exact, scratch } = this;
     const stretch = 1 + behind.hi * t;
     const sigma = stretch * gap;
     const sigmaSlope = behind.hi * gap - ahead.hi * stretch;
-    const newton = -this.value / this.slope;
+    const newton = -value / slope;
     const offset = newton * (1 - (newton * t) / (2 * sigma));
     // y″/y′ and y‴/y′, from the equation.
     const second = (t + lambda * newton) / sigma;
     const third = ((t - sigmaSlope) * second + 1 - lambda) / sigma;
-    const slope = renormalize(this.slope, this.slopeLo + this.slope * offset * (second + (third * offset) / 2));
-    const zero = add({ hi: t, lo: this.tLo }, lift(offset));
-    const zeroGap = renormalize(gap, this.gapLo - ahead.hi * offset);
-    const weight = div(ONE, mul(mul(add(ONE, mul(behind, zero)), zeroGap), mul(slope, slope)));
-    return { t: toRanged(zero), gap: toRanged(zeroGap), weight: toRanged(weight, -2 * this.exponent) };
+
+    const zero = scratch[0].setWords(offset, 0).add(exact.t);
+    const zeroGap = scratch[1].setWords(gap, exact.gap.lo - ahead.hi * offset).normalize();
+    const zeroSlope = scratch[2]
+      .setWords(slope, exact.slope.lo + slope * offset * (second + (third * offset) / 2))
+      .normalize();
+    const reciprocal = scratch[3].set(behind).mul(zero).add(one).mul(zeroGap).mul(zeroSlope).mul(zeroSlope);
+    const weight = toRanged(scratch[2].set(one).div(reciprocal), -2 * this.exponent);
+    return { t: toRanged(zero), gap: toRanged(zeroGap), weight };
   }
 
   state(): Place<Ranged> & Jet<Ranged> {
+    const { t, gap, value, slope } = this.exact;
     return {
-      t: toRanged({ hi: this.t, lo: this.tLo }),
-      gap: toRanged({ hi: this.gap, lo: this.gapLo }),
-      value: toRanged({ hi: this.value, lo: this.valueLo }, this.exponent),
-      slope: toRanged({ hi: this.slope, lo: this.slopeLo }, this.exponent),
+      t: toRanged(t),
+      gap: toRanged(gap),
+      value: toRanged(value, this.exponent),
+      slope: toRanged(slope, this.exponent),
     };
   }
 
-  private keep(value: DoubleDouble, slope: DoubleDouble): void {
-    const size = Math.abs(value.hi) + Math.abs(slope.hi);
-    const shift = size > LARGEST_SIZE || size < 1 / LARGEST_SIZE ? exponentOf(size) : 0;
-    ({ hi: this.value, lo: this.valueLo } = shift === 0 ? value : ldexp(value, -shift));
-    ({ hi: this.slope, lo: this.slopeLo } = shift === 0 ? slope : ldexp(slope, -shift));
+  private rescale(shift: number): void {
+    const factor = scaleByPowerOfTwo(1, -shift);
+    this.exact.value.scale(factor);
+    this.exact.slope.scale(factor);
     this.exponent += shift;
   }
 }

@@ -35,6 +35,7 @@ export function hermiteRule(halfPower: Rational, n: number, job: Job): KernelRul
     };
   return {
     size: n,
+    mirrored: true,
     node: byIndex((k) => sqrt(squares.node(k)), from(0), neg),
     weight: byIndex((k) => mul(mul(squares.weight(k), tilt(k)), from(1 / 2)), middleWeight),
     logDensity: byIndex(

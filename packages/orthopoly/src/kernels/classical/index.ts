@@ -3,7 +3,7 @@
 // Source of the idea: Glaser, Liu and Rokhlin, "A fast algorithm for the calculation of the roots of special
 // functions" (2007).
 import type { Arithmetic } from "@x/extprec";
-import { type Rational, rational } from "@x/extprec/internal";
+import { type Ranged, type Rational, rational } from "@x/extprec/internal";
 import {
   type ClassicalWeight,
   type End,
@@ -13,12 +13,16 @@ import {
   standardForm,
 } from "../../measures/standard-form.js";
 import type { Working } from "../../precision.js";
+import { isRanged } from "../column.js";
 import { type Job, type KernelRule, offsetFrom, stageOf } from "../rule.js";
-import { type Place, startAtMean } from "./equation.js";
-import { type Side, walkSide } from "./side.js";
+import { type Equation, type Place, startAtMean } from "./equation.js";
+import { fastWalkers } from "./fast-walker.js";
+import { type Route, type Side, walkSide } from "./side.js";
+import { GenericWalker, type WalkerMaker } from "./walker.js";
 
 /** One side of the mean, with the way back from t to x. */
-interface Half<T> extends Side<T> {
+interface Half<T> {
+  readonly side: Side<T>;
   readonly count: number;
   readonly behind?: End<T>;
   readonly ahead?: End<T>;
@@ -37,7 +41,7 @@ export function classicalRule(weight: ClassicalWeight, n: number, job: Job): Req
   const form = standardForm(weight, arithmetic);
   const { left, right, middleWeight } = walkBothSides(form, n, arithmetic, job);
   // The weights add up to the mass, so no gamma function of n is needed.
-  const scale = div(from(1), add(add(left.total, right.total), middleWeight));
+  const scale = div(from(1), add(add(left.side.total, right.side.total), middleWeight));
   const nodeOf = nodeMap(form.mean, arithmetic);
 
   const firstRight = sign(middleWeight) === 0 ? left.count : left.count + 1;
@@ -52,9 +56,10 @@ export function classicalRule(weight: ClassicalWeight, n: number, job: Job): Req
   };
   return {
     size: n,
+    mirrored: sign(form.skew) === 0,
     node: byIndex(nodeOf, () => form.mean),
     weight: byIndex(
-      (half, k) => mul(scale, half.weights.get(k)),
+      (half, k) => mul(scale, half.side.weights.get(k)),
       () => mul(scale, middleWeight),
     ),
     logDensity: byIndex(
@@ -74,43 +79,45 @@ function walkBothSides<T>(
   const { from, mul, div, neg, sign, toNumber } = arithmetic;
   const [l, r] = [form.left, form.right].map((end) => end?.rate ?? from(0));
   const rightward = { arithmetic, degree, behind: l, ahead: r };
+  const leftward = { arithmetic, degree, behind: r, ahead: l };
   const { value, slope, zerosAhead } = startAtMean(rightward, form.skew);
   const zerosBehind = degree - zerosAhead - (sign(value) === 0 ? 1 : 0);
   const origin = -toNumber(div(form.mean, form.unit));
   const symmetric = sign(form.skew) === 0;
   const share = symmetric ? 1 : zerosAhead / degree;
 
+  const walkerFor = walkers(rightward);
+  const walk = (equation: Equation<T>, heading: T, route: Omit<Route<T>, "walker">, stage: Job): Side<T> =>
+    walkSide(equation, { walker: walkerFor(equation, { value, slope: heading }), ...route }, stage);
   // The mirror image of a symmetric walk must be as careful next to its own origin.
-  const rightRoute = {
-    start: { value, slope },
-    count: zerosAhead,
-    end: form.right,
-    origin: symmetric ? Math.abs(origin) : origin,
-  };
-  const right = walkSide(rightward, rightRoute, stageOf(job, 0, share));
-  const leftRoute = { start: { value, slope: neg(slope) }, count: zerosBehind, end: form.left, origin: -origin };
-  const left = symmetric
-    ? right
-    : walkSide({ arithmetic, degree, behind: r, ahead: l }, leftRoute, stageOf(job, share, 1));
+  const rightRoute = { count: zerosAhead, end: form.right, origin: symmetric ? Math.abs(origin) : origin };
+  const leftRoute = { count: zerosBehind, end: form.left, origin: -origin };
+  const right = walk(rightward, slope, rightRoute, stageOf(job, 0, share));
+  const left = symmetric ? right : walk(leftward, neg(slope), leftRoute, stageOf(job, share, 1));
   return {
-    left: { ...left, count: zerosBehind, behind: form.right, ahead: form.left, unit: neg(form.unit) },
-    right: { ...right, count: zerosAhead, behind: form.left, ahead: form.right, unit: form.unit },
+    left: { side: left, count: zerosBehind, behind: form.right, ahead: form.left, unit: neg(form.unit) },
+    right: { side: right, count: zerosAhead, behind: form.left, ahead: form.right, unit: form.unit },
     middleWeight: sign(value) === 0 ? div(from(1), mul(slope, slope)) : from(0),
   };
+}
+
+function walkers<T>(equation: Equation<T>): WalkerMaker<T> {
+  if (!isRanged(equation.arithmetic)) return (side, start) => new GenericWalker(side, start);
+  return fastWalkers(equation as Equation<unknown> as Equation<Ranged>) as unknown as WalkerMaker<T>;
 }
 
 /** Measures each node from the mean or from the end, whichever is nearer. */
 function nodeMap<T>(mean: T, arithmetic: Arithmetic<T>): (half: Half<T>, k: number) => T {
   const { sub, mul } = arithmetic;
   const fromMean = offsetFrom(mean, arithmetic);
-  return ({ positions, firstNearEnd, ahead, unit }, k) => {
+  return ({ side: { positions, firstNearEnd }, ahead, unit }, k) => {
     if (ahead !== undefined && k >= firstNearEnd) return sub(ahead.position, mul(ahead.reach, positions.get(k)));
     return fromMean(mul(unit, positions.get(k)));
   };
 }
 
 function placeOf<T>(
-  { positions, firstNearEnd, ahead }: Half<T>,
+  { side: { positions, firstNearEnd }, ahead }: Half<T>,
   k: number,
   { from, sub, mul, div }: Arithmetic<T>,
 ): Place<T> {

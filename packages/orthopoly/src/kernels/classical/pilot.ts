@@ -14,6 +14,9 @@ const MOST_STEPS_PER_ZERO = 1000;
 /** A node that is nearer to x = 0 than this fraction of a wavelength has lost its digits to cancellation anyway. */
 const NEAREST_ORIGIN = 2 ** -24;
 
+/** Over this fraction of the longest step, k changes too little to matter. */
+const NEAR = 2 ** -10;
+
 /** Stands in for k where the solution does not oscillate. The phase then gives Newton's step. */
 const NO_WAVE = 1e-100;
 
@@ -67,7 +70,7 @@ export class Pilot {
     }
     for (let steps = 0; !this.hasArrived(); steps++) {
       if (steps === MOST_STEPS_PER_ZERO) return false;
-      const h = this.limit(this.distanceToZero(this.limit(this.distanceToZero(0)) / 2));
+      const h = this.nextStep();
       walker.step(h);
       travelled += h;
     }
@@ -76,6 +79,12 @@ export class Pilot {
     this.lobe = -this.lobe;
     this.atZero = true;
     return true;
+  }
+
+  private nextStep(): number {
+    const { value, slope } = this.walker;
+    const near = this.lobe * slope < 0 && Math.abs(value) < NEAR * this.limit(Infinity) * Math.abs(slope);
+    return this.limit(this.distanceToZero(near ? 0 : this.limit(this.distanceToZero(0)) / 2));
   }
 
   private hasArrived(): boolean {

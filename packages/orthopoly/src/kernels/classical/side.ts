@@ -1,14 +1,12 @@
 // The zeros on one side of the mean.
 import { NumericError } from "@x/core";
-import type { Ranged } from "@x/extprec/internal";
 import type { End } from "../../measures/standard-form.js";
 import { type Column, column, isRanged } from "../column.js";
 import { type Job, wantsEveryDigit } from "../rule.js";
 import { endZero, HUGGING_POWER } from "./end-zero.js";
-import type { Equation, Jet } from "./equation.js";
-import { FastWalker } from "./fast-walker.js";
+import type { Equation } from "./equation.js";
 import { Pilot } from "./pilot.js";
-import { GenericWalker, type Walker } from "./walker.js";
+import type { Walker } from "./walker.js";
 
 /** From this near a zero, the fast walker's correction leaves 2⁻⁷⁸. From the second, it leaves nothing. */
 const NEAR_ENOUGH = 2 ** -26;
@@ -26,7 +24,8 @@ export interface Side<T> {
 }
 
 export interface Route<T> {
-  readonly start: Jet<T>;
+  /** A walker that stands at the mean. */
+  readonly walker: Walker<T>;
   readonly count: number;
   /** The end ahead, if it is finite. */
   readonly end?: End<T>;
@@ -34,16 +33,11 @@ export interface Route<T> {
   readonly origin: number;
 }
 
-export function walkSide<T>(equation: Equation<T>, { start, count, end, origin }: Route<T>, job: Job): Side<T> {
+export function walkSide<T>(equation: Equation<T>, { walker, count, end, origin }: Route<T>, job: Job): Side<T> {
   const { arithmetic, degree } = equation;
   const { from, add, toNumber } = arithmetic;
-  const fast = isRanged(arithmetic);
-  const walker = (
-    fast
-      ? new FastWalker(equation as Equation<unknown> as Equation<Ranged>, start as Jet<Ranged>)
-      : new GenericWalker(equation, start)
-  ) as Walker<T>;
-  const tolerance = fast && wantsEveryDigit(job, degree) ? NEAR_ENOUGH_FOR_EVERY_DIGIT : NEAR_ENOUGH;
+  const everyDigit = isRanged(arithmetic) && wantsEveryDigit(job, degree);
+  const tolerance = everyDigit ? NEAR_ENOUGH_FOR_EVERY_DIGIT : NEAR_ENOUGH;
   const pilot = new Pilot(equation, walker, { tolerance, origin });
   const hugged = end !== undefined && toNumber(end.power) < HUGGING_POWER ? end : undefined;
 

@@ -1,8 +1,7 @@
 // The hot loop of the classical rules: the series of walker.ts in double-double, on scalars.
 // Each term is a double with its rounding error carried alongside. The errors stay off the chain of dependent
 // operations, so the processor overlaps them with it.
-import { type DoubleDouble, div, ONE } from "@x/extprec";
-import { lift, productError, sumError } from "@x/extprec/internal";
+import { productError, Register, sumError, upperHalf } from "@x/extprec/internal";
 
 /** Under the limits on a step the terms are negligible well before this. */
 const MOST_TERMS = 128;
@@ -15,30 +14,39 @@ const NEGLIGIBLE = 2 ** -98;
 const ROW = 4;
 
 export class TaylorSeries {
-  /** y at the end of the step, and hy′ there, each as a sum of two doubles. */
-  sum = 0;
-  sumError = 0;
-  weighted = 0;
-  weightedError = 0;
+  /** The coefficients of the next step. */
+  readonly drift = new Register();
+  readonly bend = new Register();
+  readonly stiffness = new Register();
   private readonly table = new Float64Array(ROW * MOST_TERMS);
 
-  constructor(eigenvalue: (k: number) => DoubleDouble) {
+  /** `curvature` is lr. */
+  constructor(degree: number, curvature: Register) {
+    const [entry, operand] = [new Register(), new Register()];
+    const integer = (value: number): Register => operand.setWords(value, 0);
+    const store = (index: number): void => {
+      this.table[index] = entry.hi;
+      this.table[index + 1] = entry.lo;
+    };
     for (let k = 2; k < MOST_TERMS; k++) {
-      const reciprocal = div(ONE, lift(k));
-      const factor = div(eigenvalue(k - 2), lift(k * (k - 1)));
-      this.table[ROW * k] = reciprocal.hi;
-      this.table[ROW * k + 1] = reciprocal.lo;
-      this.table[ROW * k + 2] = factor.hi;
-      this.table[ROW * k + 3] = factor.lo;
+      entry.setWords(1, 0).div(integer(k));
+      store(ROW * k);
+      entry.set(curvature).mul(integer(degree + k - 3));
+      entry.add(integer(1)).mul(integer(degree - k + 2));
+      entry.div(integer(k * (k - 1)));
+      store(ROW * k + 2);
     }
   }
 
-  /** Sums dₖ and k·dₖ, where dₖ = (drift/k - bend)·dₖ₋₁ - stiffness·λₖ₋₂/(k(k - 1))·dₖ₋₂. */
-  evaluate(d0: DoubleDouble, d1: DoubleDouble, drift: DoubleDouble, bend: DoubleDouble, stiffness: DoubleDouble): void {
+  /**
+   * Replaces d₀ = y by Σdₖ and d₁ = hy′ by Σk·dₖ, which are y and hy′ at the end of the step, where
+   * dₖ = (drift/k - bend)·dₖ₋₁ - stiffness·λₖ₋₂/(k(k - 1))·dₖ₋₂.
+   */
+  advance(d0: Register, d1: Register): void {
     const { table } = this;
-    const { hi: driftHi, lo: driftLo } = drift;
-    const { hi: bendHi, lo: bendLo } = bend;
-    const { hi: stiffnessHi, lo: stiffnessLo } = stiffness;
+    const { hi: driftHi, lo: driftLo } = this.drift;
+    const { hi: bendHi, lo: bendLo } = this.bend;
+    const { hi: stiffnessHi, lo: stiffnessLo } = this.stiffness;
     let { hi: previous, lo: previousError } = d0;
     let { hi: current, lo: currentError } = d1;
     const size = Math.abs(previous) + Math.abs(current);
@@ -76,9 +84,12 @@ export class TaylorSeries {
       const newSum = sum + next;
       error += sumError(sum, next, newSum) + nextError;
       sum = newSum;
+      // k is short, so its products with both halves are exact.
+      const upper = upperHalf(next);
       const multiple = k * next;
+      const multipleError = k * upper - multiple + k * (next - upper);
       const newWeighted = weighted + multiple;
-      weightedError += productError(k, next, multiple) + sumError(weighted, multiple, newWeighted) + k * nextError;
+      weightedError += multipleError + sumError(weighted, multiple, newWeighted) + k * nextError;
       weighted = newWeighted;
     }
 
@@ -93,9 +104,9 @@ export class TaylorSeries {
       tail += next;
       weightedTail += k * next;
     }
-    this.sum = sum;
-    this.sumError = error + tail;
-    this.weighted = weighted;
-    this.weightedError = weightedError + weightedTail;
+    d0.hi = sum + (error + tail);
+    d0.lo = sumError(sum, error + tail, d0.hi);
+    d1.hi = weighted + (weightedError + weightedTail);
+    d1.lo = sumError(weighted, weightedError + weightedTail, d1.hi);
   }
 }

@@ -16,6 +16,8 @@ export interface Walker<T> extends Place<number>, Jet<number> {
   state(): Place<T> & Jet<T>;
 }
 
+export type WalkerMaker<T> = (equation: Equation<T>, start: Jet<T>) => Walker<T>;
+
 /** Newton's method doubles the digits of a zero each time, and no arithmetic has 8·2¹⁰ of them. */
 const MOST_NEWTON_STEPS = 10;
 

@@ -7,8 +7,9 @@ import type { Job } from "../rule.js";
 /** The entries are at most 1, so a squared coupling below this moves no eigenvalue by more than a rounding. */
 const NEGLIGIBLE_SQUARE = 2 ** -106;
 
-/** A squared pivot below this is taken as 0, before its products underflow. */
-const VANISHING_SQUARE = 2 ** -600;
+/** A row shrinks M by no more than a negligible square, so from this size nothing that matters can underflow. */
+const SMALLEST_NORM = 2 ** -400;
+const RESCALING = 2 ** -200;
 
 /** Wilkinson's shift always converges, and takes about two sweeps. */
 const MOST_SWEEPS_PER_EIGENVALUE = 60;
@@ -40,29 +41,41 @@ export function tridiagonalEigenvalues(
   return d.sort();
 }
 
-/** One QR step on the rows from `first` to `last`. The cosine, the sine and the pivot are carried as squares. */
+/**
+ * One QR step on the rows from `first` to `last`, with the sines carried as squares.
+ *
+ * The pivot of row k is pₖ/√Mₖ, where pₖ is the leading minor of the shifted matrix and Mₖ = pₖ₋₁² + eₖMₖ₋₁. Leaving the
+ * rotations unnormalised like this changes no rounding error's size, and no row has to wait for a division.
+ */
 function sweep(d: Float64Array, e: Float64Array, first: number, last: number): void {
   const half = (d[last - 1] - d[last]) / 2;
   const shift = d[last] - e[last] / (half + (half < 0 ? -1 : 1) * Math.sqrt(half * half + e[last]));
-  let cosine = 1;
+  let lastMinor = 1;
+  let minor = d[first] - shift;
+  let norm = 1;
+  let inverseNorm = 1;
   let sine = 0;
-  let entry = d[first] - shift;
-  let pivot = entry * entry;
+  let entry = minor;
   for (let k = first + 1; k <= last; k++) {
-    const coupling = e[k];
-    const norm = pivot + coupling;
-    e[k - 1] = sine * norm;
-    // The next pivot is entry²/cosine. Written out, it waits for one division instead of two.
-    const numerator = pivot * (d[k] - shift) - coupling * entry;
-    const nextPivot = pivot > VANISHING_SQUARE ? (numerator * numerator) / (norm * pivot) : cosine * coupling;
-    const inverse = 1 / norm;
-    const nextEntry = numerator * inverse;
+    if (norm < SMALLEST_NORM || norm > 1 / SMALLEST_NORM) {
+      const factor = norm < 1 ? 1 / RESCALING : RESCALING;
+      lastMinor *= factor;
+      minor *= factor;
+      norm *= factor * factor;
+      inverseNorm = 1 / norm;
+    }
+    const nextMinor = (d[k] - shift) * minor - e[k] * lastMinor;
+    const coupling = e[k] * norm;
+    norm = minor * minor + coupling;
+    e[k - 1] = sine * (norm * inverseNorm);
+    inverseNorm = 1 / norm;
+    sine = coupling * inverseNorm;
+    const nextEntry = nextMinor * minor * inverseNorm;
     d[k - 1] = entry + (d[k] - nextEntry);
-    cosine = pivot * inverse;
-    sine = coupling * inverse;
     entry = nextEntry;
-    pivot = nextPivot;
+    lastMinor = minor;
+    minor = nextMinor;
   }
-  e[last] = sine * pivot;
+  e[last] = sine * (minor * minor * inverseNorm);
   d[last] = shift + entry;
 }

@@ -7,6 +7,7 @@ import { add, type DoubleDouble, div, mul, ONE, sub, twoSum } from "@x/extprec";
 import { lift, type Ranged, toRanged } from "@x/extprec/internal";
 import { type Job, wantsEveryDigit } from "../rule.js";
 import { type Arrival, Runner, type ScaledMatrix } from "./runner.js";
+import { twistFinder } from "./twist-search.js";
 
 /** The estimated relative error at which a node is done. The first leaves 2¹² for the estimate to be off by. */
 const TOLERANCE = 2 ** -72;
@@ -38,13 +39,12 @@ export function refine(matrix: ScaledMatrix, guesses: Guess[], job: Job): (Refin
   const runner = new Runner(matrix);
   const results = new Array<Refined | undefined>(guesses.length).fill(undefined);
   if (runner.block === 0) return results;
-  const findTwist = twistFinder(matrix);
+  const findTwists = twistFinder(matrix);
   const tolerance = wantsEveryDigit(job, n) ? TOLERANCE_FOR_EVERY_DIGIT : TOLERANCE;
 
   for (let first = 0; first < guesses.length; first += BATCH) {
-    let open = guesses
-      .slice(first, first + BATCH)
-      .map(({ x }, k) => ({ index: first + k, x: lift(x), twist: findTwist(x) }));
+    const points = guesses.slice(first, first + BATCH).map(({ x }) => x);
+    let open = findTwists(points).map((twist, k) => ({ index: first + k, x: lift(points[k]), twist }));
     for (let pass = 0; pass < MOST_PASSES && open.length > 0; pass++) {
       const tops = runner.run(
         "top",
@@ -89,37 +89,4 @@ function join(
   const change = Math.abs(step.hi) * sensitivity;
   const error = change * (change + Number.EPSILON * sensitivity + Math.abs(step.hi / node.hi));
   return { node, weight: toRanged(weight, -2 * top.exponent), error };
-}
-
-/**
- * Finds the row where the eigenvector next to x is about largest: where the pivots from the top and from the bottom
- * leave the smallest remainder. A zero pivot gives an infinite one, and then the right one again.
- * Source: Parlett and Dhillon, "Fernando's solution to Wilkinson's problem" (1997).
- */
-function twistFinder({ diagonal, couplings }: ScaledMatrix): (x: number) => number {
-  const n = diagonal.length;
-  const alpha = Float64Array.from(diagonal, ({ hi }) => hi);
-  const beta = Float64Array.from([...couplings, lift(0)], ({ hi }) => hi * hi);
-  const [fromTop, fromBottom] = [new Float64Array(n), new Float64Array(n)];
-  return (x) => {
-    let down = 0;
-    let up = 0;
-    // Two chains of divisions in one loop take the time of one.
-    for (let k = 0, j = n - 1; k < n; k++, j--) {
-      fromTop[k] = down;
-      fromBottom[j] = up;
-      down = beta[k + 1] / (alpha[k] - x - down);
-      up = beta[j] / (alpha[j] - x - up);
-    }
-    let twist = 0;
-    let smallest = Infinity;
-    for (let k = 0; k < n; k++) {
-      const remainder = Math.abs(alpha[k] - x - fromTop[k] - fromBottom[k]);
-      if (remainder < smallest) {
-        smallest = remainder;
-        twist = k;
-      }
-    }
-    return twist;
-  };
 }
