@@ -21,14 +21,16 @@ export function trueNodeAndWeight<T>(
   const spread = add(abs(coefficients.alpha[0]), sqrt(coefficients.beta[1] ?? from(0)));
   const lastNorm = squaredNorms(coefficients, arithmetic)[n - 1];
   let node = from(guess);
-  for (let steps = 0; steps < MOST_NEWTON_STEPS; steps++) {
+  for (let steps = 0, settled = false; steps < MOST_NEWTON_STEPS; steps++) {
     const { values, slopes } = monicValues(coefficients, n, node, arithmetic);
+    // The weight is far more sensitive than the node, so it is taken after the last step.
+    if (settled) {
+      return { node, weight: div(lastNorm, sub(mul(slopes[n], values[n - 1]), mul(slopes[n - 1], values[n]))) };
+    }
     const step = div(values[n], slopes[n]);
     const size = add(abs(node), mul(spread, from(`1e-${Math.floor(digits / 5)}`)));
     node = sub(node, step);
-    if (compare(abs(step), mul(tolerance, size)) <= 0) {
-      return { node, weight: div(lastNorm, sub(mul(slopes[n], values[n - 1]), mul(slopes[n - 1], values[n]))) };
-    }
+    settled = compare(abs(step), mul(tolerance, size)) <= 0;
   }
   throw new NumericError("no-convergence", `trueNodeAndWeight: no node was found from ${guess}. Use more digits.`);
 }

@@ -1,6 +1,5 @@
 import type { ProgressListener } from "@x/core";
 import { progressStage } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
 import type { Precision } from "../precision.js";
 
 /** A Gauss rule for mass 1, not yet rounded. Nodes ascend. */
@@ -33,20 +32,4 @@ export function wantsEveryDigit({ precision }: Job, n: number): boolean {
 /** The job, for a stage of it that spans the fractions `from` to `to` of its progress. */
 export function stageOf(job: Job, from: number, to: number): Job {
   return { ...job, onProgress: progressStage(job.onProgress, from, to) };
-}
-
-/** A sum that keeps no more than this many of its terms' digits is rounding error. */
-const NOISE_DIGITS = 2;
-
-/** Makes nodes from their offsets to a centre. One that cancels to rounding error is 0. */
-export function offsetFrom<T>(
-  centre: T,
-  { from, add, div, abs, sign, compare, digits }: Arithmetic<T>,
-): (offset: T) => T {
-  if (sign(centre) === 0) return (offset) => offset;
-  const noise = div(abs(centre), from(10n ** BigInt(digits - NOISE_DIGITS)));
-  return (offset) => {
-    const node = add(centre, offset);
-    return compare(abs(node), noise) < 0 ? from(0) : node;
-  };
 }

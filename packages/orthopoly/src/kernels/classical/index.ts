@@ -3,32 +3,19 @@
 // Source of the idea: Glaser, Liu and Rokhlin, "A fast algorithm for the calculation of the roots of special
 // functions" (2007).
 import type { Arithmetic } from "@x/extprec";
-import { type Ranged, type Rational, rational } from "@x/extprec/internal";
+import { type Rational, rational } from "@x/extprec/internal";
 import {
   type ClassicalWeight,
-  type End,
   logDensityAtMean,
   logDensityRatio,
   type StandardForm,
   standardForm,
 } from "../../measures/standard-form.js";
-import type { Working } from "../../precision.js";
-import { isRanged } from "../column.js";
-import { type Job, type KernelRule, offsetFrom, stageOf } from "../rule.js";
-import { type Equation, type Place, startAtMean } from "./equation.js";
-import { fastWalkers } from "./fast-walker.js";
-import { type Route, type Side, walkSide } from "./side.js";
-import { GenericWalker, type WalkerMaker } from "./walker.js";
-
-/** One side of the mean, with the way back from t to x. */
-interface Half<T> {
-  readonly side: Side<T>;
-  readonly count: number;
-  readonly behind?: End<T>;
-  readonly ahead?: End<T>;
-  /** dx/dt, which is negative on the left. */
-  readonly unit: T;
-}
+import { type Working, widenWithin } from "../../precision.js";
+import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "../cancellation.js";
+import type { Job, KernelRule } from "../rule.js";
+import type { Place } from "./equation.js";
+import { type Half, type Walk, walkBothSides } from "./walk.js";
 
 /** x^(power - 1) e⁻ˣ. */
 export function laguerreWeight(power: Rational): ClassicalWeight {
@@ -36,26 +23,57 @@ export function laguerreWeight(power: Rational): ClassicalWeight {
 }
 
 export function classicalRule(weight: ClassicalWeight, n: number, job: Job): Required<KernelRule<Working>> {
-  const arithmetic = job.precision.working;
+  // The drift of the walk takes as many digits as n has.
+  const spare = SPARE_DIGITS + Math.log10(n);
+  for (let arithmetic = job.precision.working; ; ) {
+    const form = standardForm(weight, arithmetic);
+    const walk = walkBothSides(form, n, arithmetic, job);
+    if (arithmetic.digits === arithmetic.maxDigits) return assemble(form, walk, n, arithmetic);
+    const guard = arithmetic.digits - job.precision.digits;
+    const needed = Math.ceil(Math.min(digitsLostNextToZero(form, walk, arithmetic), DEEPEST_CANCELLATION) + spare);
+    if (needed <= guard) return assemble(form, walk, n, arithmetic);
+    arithmetic = widenWithin(arithmetic, Math.max(needed - guard, guard));
+  }
+}
+
+/** The most digits that any node loses, to the point that it is measured from. */
+function digitsLostNextToZero<T>(form: StandardForm<T>, { left, right }: Walk<T>, arithmetic: Arithmetic<T>): number {
+  const { add, abs } = arithmetic;
+  const nodeOf = nodeMap(form.mean, arithmetic);
+  const scaleAtMean = add(abs(form.mean), form.unit);
+  let most = 0;
+  for (const half of [left, right]) {
+    for (let k = 0; k < half.count; k++) {
+      const scale = half.ahead !== undefined && k >= half.side.firstNearEnd ? half.ahead.position : scaleAtMean;
+      most = Math.max(most, digitsCancelled(scale, nodeOf(half, k), arithmetic));
+    }
+  }
+  return most;
+}
+
+function assemble<T>(
+  form: StandardForm<T>,
+  { left, right, middleWeight }: Walk<T>,
+  size: number,
+  arithmetic: Arithmetic<T>,
+): Required<KernelRule<T>> {
   const { from, add, mul, div, sign } = arithmetic;
-  const form = standardForm(weight, arithmetic);
-  const { left, right, middleWeight } = walkBothSides(form, n, arithmetic, job);
   // The weights add up to the mass, so no gamma function of n is needed.
   const scale = div(from(1), add(add(left.side.total, right.side.total), middleWeight));
   const nodeOf = nodeMap(form.mean, arithmetic);
 
   const firstRight = sign(middleWeight) === 0 ? left.count : left.count + 1;
-  const byIndex = (onSide: (half: Half<Working>, k: number) => Working, atMean: () => Working) => (i: number) => {
+  const byIndex = (onSide: (half: Half<T>, k: number) => T, atMean: () => T) => (i: number) => {
     if (i < left.count) return onSide(left, left.count - 1 - i);
     return i < firstRight ? atMean() : onSide(right, i - firstRight);
   };
-  let peak: Working;
-  const logPeak = (): Working => {
+  let peak: T;
+  const logPeak = (): T => {
     peak ??= logDensityAtMean(form, arithmetic);
     return peak;
   };
   return {
-    size: n,
+    size,
     mirrored: sign(form.skew) === 0,
     node: byIndex(nodeOf, () => form.mean),
     weight: byIndex(
@@ -67,43 +85,6 @@ export function classicalRule(weight: ClassicalWeight, n: number, job: Job): Req
       logPeak,
     ),
   };
-}
-
-/** `middleWeight` is the weight of a zero exactly at the mean, or 0 if there is none. */
-function walkBothSides<T>(
-  form: StandardForm<T>,
-  degree: number,
-  arithmetic: Arithmetic<T>,
-  job: Job,
-): { left: Half<T>; right: Half<T>; middleWeight: T } {
-  const { from, mul, div, neg, sign, toNumber } = arithmetic;
-  const [l, r] = [form.left, form.right].map((end) => end?.rate ?? from(0));
-  const rightward = { arithmetic, degree, behind: l, ahead: r };
-  const leftward = { arithmetic, degree, behind: r, ahead: l };
-  const { value, slope, zerosAhead } = startAtMean(rightward, form.skew);
-  const zerosBehind = degree - zerosAhead - (sign(value) === 0 ? 1 : 0);
-  const origin = -toNumber(div(form.mean, form.unit));
-  const symmetric = sign(form.skew) === 0;
-  const share = symmetric ? 1 : zerosAhead / degree;
-
-  const walkerFor = walkers(rightward);
-  const walk = (equation: Equation<T>, heading: T, route: Omit<Route<T>, "walker">, stage: Job): Side<T> =>
-    walkSide(equation, { walker: walkerFor(equation, { value, slope: heading }), ...route }, stage);
-  // The mirror image of a symmetric walk must be as careful next to its own origin.
-  const rightRoute = { count: zerosAhead, end: form.right, origin: symmetric ? Math.abs(origin) : origin };
-  const leftRoute = { count: zerosBehind, end: form.left, origin: -origin };
-  const right = walk(rightward, slope, rightRoute, stageOf(job, 0, share));
-  const left = symmetric ? right : walk(leftward, neg(slope), leftRoute, stageOf(job, share, 1));
-  return {
-    left: { side: left, count: zerosBehind, behind: form.right, ahead: form.left, unit: neg(form.unit) },
-    right: { side: right, count: zerosAhead, behind: form.left, ahead: form.right, unit: form.unit },
-    middleWeight: sign(value) === 0 ? div(from(1), mul(slope, slope)) : from(0),
-  };
-}
-
-function walkers<T>(equation: Equation<T>): WalkerMaker<T> {
-  if (!isRanged(equation.arithmetic)) return (side, start) => new GenericWalker(side, start);
-  return fastWalkers(equation as Equation<unknown> as Equation<Ranged>) as unknown as WalkerMaker<T>;
 }
 
 /** Measures each node from the mean or from the end, whichever is nearer. */

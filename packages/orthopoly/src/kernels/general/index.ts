@@ -6,18 +6,13 @@ import type { Arithmetic } from "@x/extprec";
 import type { Ranged } from "@x/extprec/internal";
 import type { Recurrence } from "../../measures/measure.js";
 import { type Working, widenWithin } from "../../precision.js";
+import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "../cancellation.js";
 import { isRanged } from "../column.js";
-import { type Job, type KernelRule, offsetFrom, stageOf } from "../rule.js";
+import { type Job, type KernelRule, stageOf } from "../rule.js";
 import type { Eigenpair } from "./bracket.js";
 import { mendClusters } from "./clusters.js";
 import { type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
 import { type JacobiMatrix, jacobiMatrix } from "./twisted.js";
-
-/** Digits kept in hand beyond those that a gap or a cancellation is seen to cost. */
-const SPARE_DIGITS = 8;
-
-/** A node that is still 0 after this many digits have cancelled is taken as exactly 0. */
-const DEEPEST_CANCELLATION = 330;
 
 /** Gives the recurrence, for mass 1, in an arithmetic that the kernel chooses. */
 export type CoefficientSource = (arithmetic: Arithmetic<Working>) => Recurrence<Working[]>;
@@ -101,13 +96,8 @@ function digitsLost<T>(
   first: number,
   end: number,
 ): { toGaps: number; toZero: number } {
-  const { from, sub, div, abs, sign, log, toNumber, digits } = matrix.arithmetic;
-  const loss = (scale: T, size: T): number => {
-    if (sign(size) === 0) return digits;
-    const ratio = abs(div(scale, size));
-    const rough = toNumber(ratio);
-    return Math.ceil(Math.min(rough < Infinity ? Math.log10(rough) : toNumber(log(ratio)) * Math.LOG10E, digits));
-  };
+  const { from, sub, abs } = matrix.arithmetic;
+  const loss = (scale: T, size: T): number => digitsCancelled(scale, size, matrix.arithmetic);
   let [toGaps, toZero] = [0, 0];
   for (let i = first; i < end; i++) {
     const { node, scale } = pairs[i];

@@ -1,0 +1,58 @@
+// Both sides of the mean.
+import type { Arithmetic } from "@x/extprec";
+import type { Ranged } from "@x/extprec/internal";
+import type { End, StandardForm } from "../../measures/standard-form.js";
+import { isRanged } from "../column.js";
+import { type Job, stageOf } from "../rule.js";
+import { type Equation, startAtMean } from "./equation.js";
+import { fastWalkers } from "./fast-walker.js";
+import { type Route, type Side, walkSide } from "./side.js";
+import { GenericWalker, type WalkerMaker } from "./walker.js";
+
+/** One side of the mean, with the way back from t to x. */
+export interface Half<T> {
+  readonly side: Side<T>;
+  readonly count: number;
+  readonly behind?: End<T>;
+  readonly ahead?: End<T>;
+  /** dx/dt, which is negative on the left. */
+  readonly unit: T;
+}
+
+export interface Walk<T> {
+  readonly left: Half<T>;
+  readonly right: Half<T>;
+  /** The weight of a zero exactly at the mean, or 0 if there is none. */
+  readonly middleWeight: T;
+}
+
+export function walkBothSides<T>(form: StandardForm<T>, degree: number, arithmetic: Arithmetic<T>, job: Job): Walk<T> {
+  const { from, mul, div, neg, sign, toNumber } = arithmetic;
+  const [l, r] = [form.left, form.right].map((end) => end?.rate ?? from(0));
+  const rightward = { arithmetic, degree, behind: l, ahead: r };
+  const leftward = { arithmetic, degree, behind: r, ahead: l };
+  const { value, slope, zerosAhead } = startAtMean(rightward, form.skew);
+  const zerosBehind = degree - zerosAhead - (sign(value) === 0 ? 1 : 0);
+  const origin = -toNumber(div(form.mean, form.unit));
+  const symmetric = sign(form.skew) === 0;
+  const share = symmetric ? 1 : zerosAhead / degree;
+
+  const walkerFor = walkers(rightward);
+  const walk = (equation: Equation<T>, heading: T, route: Omit<Route<T>, "walker">, stage: Job): Side<T> =>
+    walkSide(equation, { walker: walkerFor(equation, { value, slope: heading }), ...route }, stage);
+  // The mirror image of a symmetric walk must be as careful next to its own origin.
+  const rightRoute = { count: zerosAhead, end: form.right, origin: symmetric ? Math.abs(origin) : origin };
+  const leftRoute = { count: zerosBehind, end: form.left, origin: -origin };
+  const right = walk(rightward, slope, rightRoute, stageOf(job, 0, share));
+  const left = symmetric ? right : walk(leftward, neg(slope), leftRoute, stageOf(job, share, 1));
+  return {
+    left: { side: left, count: zerosBehind, behind: form.right, ahead: form.left, unit: neg(form.unit) },
+    right: { side: right, count: zerosAhead, behind: form.left, ahead: form.right, unit: form.unit },
+    middleWeight: sign(value) === 0 ? div(from(1), mul(slope, slope)) : from(0),
+  };
+}
+
+function walkers<T>(equation: Equation<T>): WalkerMaker<T> {
+  if (!isRanged(equation.arithmetic)) return (side, start) => new GenericWalker(side, start);
+  return fastWalkers(equation as Equation<unknown> as Equation<Ranged>) as unknown as WalkerMaker<T>;
+}

@@ -1,0 +1,91 @@
+import { decimal } from "@x/extprec/decimal";
+import * as orthopoly from "@x/orthopoly";
+import { classicalMeasures, orthogonalityError, orthonormalValues, realize, ulpError } from "@x/testing";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+const { chebyshev, evaluateBasis, evaluatePolynomial, evaluateSeries, hermite, laguerre, legendre, logPolynomial } =
+  orthopoly;
+const wide = decimal(50);
+const degrees = fc.integer({ min: 0, max: 20 });
+const points = fc.integer({ min: -5000, max: 5000 }).map((k) => k / 1009);
+const monic = { normalization: "monic" };
+
+test("orthonormal values agree with the textbook recurrence", () => {
+  fc.assert(
+    fc.property(classicalMeasures(), degrees, points, (description, degree, x) => {
+      const measure = realize(description, orthopoly);
+      const truth = orthonormalValues(description, degree, [x]).map(([value]) => value + 0);
+      expect([...evaluateBasis(measure, degree, x)]).toEqual(truth);
+      expect(evaluatePolynomial(measure, degree, x)).toBe(truth[degree]);
+    }),
+  );
+});
+
+test("the polynomials of a discrete measure are orthonormal under its masses", () => {
+  const masses = fc.array(fc.integer({ min: 1, max: 1000 }), { minLength: 1, maxLength: 16 });
+  fc.assert(
+    fc.property(masses, (weights) => {
+      const nodes = weights.map((_, k) => k * k);
+      const measure = orthopoly.discrete(nodes, weights);
+      const vectors = nodes.map((_, degree) => evaluatePolynomial(measure, degree, nodes));
+      expect(orthogonalityError(vectors, weights)).toBeLessThan(2 * Number.EPSILON);
+    }),
+  );
+});
+
+test("Chebyshev's polynomial of degree 5000 is cos 5000θ to the last bit", () => {
+  for (const x of [0.3, -0.999999, 1]) {
+    const angle = wide.atan2(wide.sqrt(wide.from(1).minus(wide.from(x).pow(2))), wide.from(x));
+    const truth = wide.cos(angle.times(5000)).times(wide.sqrt(wide.from(2).div(wide.pi())));
+    expect(ulpError(evaluatePolynomial(chebyshev(), 5000, x), truth)).toBeLessThan(0.51);
+  }
+});
+
+test("derivatives of every order follow Hermite's rule Hₙ′ = nHₙ₋₁", () => {
+  fc.assert(
+    fc.property(degrees, degrees, points, (degree, derivative, x) => {
+      const value = evaluatePolynomial(hermite(), degree, x, { ...monic, derivative });
+      if (derivative > degree) return void expect(value).toBe(0);
+      let truth = evaluatePolynomial(hermite(), degree - derivative, x, { ...monic, arithmetic: wide });
+      for (let k = 0; k < derivative; k++) truth = truth.times(degree - k);
+      expect(ulpError(value, truth)).toBeLessThan(0.51);
+    }),
+  );
+});
+
+test("Clenshaw's sum is the sum of the terms, derivatives included", () => {
+  const series = fc.array(points, { minLength: 1, maxLength: 15 });
+  const options = fc.record({ derivative: fc.nat(2), normalization: fc.constantFrom("monic", "orthonormal") });
+  fc.assert(
+    fc.property(classicalMeasures(), series, points, options, (description, coefficients, x, given) => {
+      const measure = realize(description, orthopoly);
+      const basis = evaluateBasis(measure, coefficients.length - 1, x, { ...given, arithmetic: wide });
+      const truth = basis.reduce((sum, value, k) => sum.plus(value.times(wide.from(coefficients[k]))), wide.from(0));
+      expect(ulpError(evaluateSeries(measure, coefficients, x, given), truth)).toBeLessThan(0.51);
+    }),
+  );
+});
+
+test("a value in range comes out although the monic polynomial is far outside it", () => {
+  // The orthonormal Laguerre polynomial is ±1 at 0, where the monic one is ±n!.
+  expect(evaluatePolynomial(laguerre(), 3001, 0)).toBe(-1);
+  expect(evaluatePolynomial(legendre(), 4000, 1)).toBe(Math.sqrt(4000.5));
+});
+
+test("a value out of range is an overflow, and logPolynomial has it", () => {
+  expect(() => evaluatePolynomial(laguerre(), 1001, 0, monic)).toThrow(/logPolynomial/);
+  const { sign, log } = logPolynomial(laguerre(), 1001, 0, monic);
+  expect(sign).toBe(-1);
+  expect(ulpError(log, wide.lgamma(wide.from(1002)))).toBeLessThan(0.51);
+  expect(logPolynomial(hermite(), 3, 0)).toEqual({ sign: 0, log: -Infinity });
+});
+
+test("points may be strings, arrays, or values of the arithmetic", () => {
+  expect(evaluatePolynomial(legendre(), 2, [0, "1/3", 1], monic)).toEqual(Float64Array.of(-1 / 3, -2 / 9, 2 / 3));
+  expect(evaluatePolynomial(legendre(), 2, [], monic)).toEqual(new Float64Array(0));
+  const arithmetic = decimal(25);
+  expect(evaluateSeries(hermite(), [1, 0, "2"], arithmetic.from("0.1"), { ...monic, arithmetic }).toString()).toBe(
+    "0.02",
+  );
+});
