@@ -17,6 +17,8 @@ const RESCALINGS = 176;
 
 const ROW_BYTES = 48;
 const SPLITTER: f64 = 134217729;
+/** 2⁻⁴⁶. */
+const LARGEST_ERROR: f64 = 1.4210854715202004e-14;
 /** 2¹⁰⁰ and 2⁻³⁰⁰. */
 const LARGEST: f64 = 1.2676506002282294e30;
 const SHRINK: f64 = 4.909093465297727e-91;
@@ -110,6 +112,12 @@ function steps(firstRow: i32, endRow: i32): void {
       add(productError(net, inverse, current), mul(net, v128.load64_splat(row, 40))),
       mul(netError, inverse),
     );
+    const cancelled = f64x2.gt(f64x2.abs(currentError), mul(f64x2.abs(current), f64x2.splat(LARGEST_ERROR)));
+    if (v128.any_true(cancelled)) {
+      const folded = add(current, currentError);
+      currentError = v128.bitselect(sumError(current, currentError, folded), currentError, cancelled);
+      current = v128.bitselect(folded, current, cancelled);
+    }
   }
   v128.store(CURRENT, current);
   v128.store(CURRENT_ERROR, currentError);

@@ -2,9 +2,10 @@
 // overflow, so a value is out of range only if the true one is.
 import { isArrayLike, requireArray, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
+import { type Evaluator, evaluator, type Level } from "./evaluator.js";
 import { CLASSICAL_NODES, COEFFICIENTS, DERIVATIVE_ORDER } from "./limits.js";
 import { type Exact, type Measure, requireMeasure } from "./measures/measure.js";
-import { type Basis, basisOf, basisValues, clenshaw, type Normalization } from "./polynomials.js";
+import { basisValues, clenshaw, type Normalization } from "./polynomials.js";
 import { type Precision, precisionFor, roundAll, type Values, type Working } from "./precision.js";
 
 export interface EvaluationOptions {
@@ -21,9 +22,11 @@ type AnyOptions = EvaluationOptions & { arithmetic?: Arithmetic<unknown> };
 /**
  * The orthogonal polynomial of the given degree, or a derivative of it, at x or at each of an array of points.
  *
- * Accuracy: the exact value for an x and a recurrence perturbed by about 1e-30, rounded once. That is the nearest
- * double or its neighbour, except within about 1e-14 of a zero. A value too small for a double is 0, and one too
- * large is an `overflow`: see {@link logPolynomial}. Cost: O(degree·(derivative + 1)) a point.
+ * Accuracy: the nearest double or its neighbour, except next to a zero, where the error is below 1e-19 of the values
+ * around it. A value too small for a double is 0, and one too large is an `overflow`: see {@link logPolynomial}.
+ *
+ * Cost: O(degree·(derivative + 1)) a point. At the points of a discrete measure the values of high degree decay, and
+ * the recurrence is unstable. There it runs in decimal with the digits that it needs, which is far slower.
  *
  * @example
  * evaluatePolynomial(legendre(), 2, 1, { normalization: "monic" }); // 2/3, from x² - 1/3
@@ -44,9 +47,11 @@ export function evaluatePolynomial<T>(
 ): T[];
 export function evaluatePolynomial(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): unknown {
   const caller = "evaluatePolynomial";
-  const { precision, basis } = prepare(caller, measure, degree, options);
+  const { precision, evaluate } = prepare(caller, measure, degree, options);
   const advice = "Use logPolynomial, or { arithmetic: decimal(digits) }.";
-  return atEachPoint(caller, x, precision, (point) => basisValues(basis, point, degree)[0], advice);
+  const valueAt = (name: string, given: unknown): Working =>
+    evaluate(name, given, ({ basis }, point) => basisValues(basis, point, degree))[0];
+  return atEachPoint(caller, x, precision, valueAt, advice);
 }
 
 /**
@@ -57,8 +62,8 @@ export function evaluateBasis(measure: Measure, degree: number, x: Exact, option
 export function evaluateBasis<T>(measure: Measure, degree: number, x: Exact | NoInfer<T>, options: In<T>): T[];
 export function evaluateBasis(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): Values {
   const caller = "evaluateBasis";
-  const { precision, basis } = prepare(caller, measure, degree, options);
-  const values = basisValues(basis, precision.lift("x", x), 0);
+  const { precision, evaluate } = prepare(caller, measure, degree, options);
+  const values = evaluate("x", x, ({ basis }, point) => basisValues(basis, point, 0));
   const complaint = (k: number): string =>
     `${caller}: the value of degree ${k} is out of range. Use logPolynomial, or { arithmetic: decimal(digits) }.`;
   return roundAll(precision, degree + 1, (k) => values[k], complaint);
@@ -67,7 +72,7 @@ export function evaluateBasis(measure: Measure, degree: number, x: unknown, opti
 /**
  * The sum Σ coefficients[k]·pₖ(x), or a derivative of it, at x or at each of an array of points.
  *
- * Accuracy: an error of about 1e-30 times the largest term and the number of terms, then one rounding.
+ * Accuracy: an error below about 1e-19 of the sizes of the terms, then one rounding.
  * Cost: O(terms·(derivative + 1)) a point.
  * Source: Clenshaw, "A note on the summation of Chebyshev series" (1955).
  *
@@ -101,10 +106,17 @@ export function evaluateSeries(
 ): unknown {
   const caller = "evaluateSeries";
   requireArray(caller, "coefficients", coefficients, { min: 1, limit: COEFFICIENTS.double });
-  const { precision, basis } = prepare(caller, measure, coefficients.length - 1, options);
-  const lifted = Array.from(coefficients, (value, k) => precision.lift(`coefficients[${k}]`, value));
+  const { precision, evaluate } = prepare(caller, measure, coefficients.length - 1, options);
+  const liftAll = ({ lift }: Pick<Level, "lift">): Working[] =>
+    Array.from(coefficients, (value, k) => lift(`coefficients[${k}]`, value));
+  const lifted = new Map([[precision.working, liftAll(precision)]]);
+  const sum = (level: Level, point: Working): Working[] => {
+    const { arithmetic } = level.basis;
+    if (!lifted.has(arithmetic)) lifted.set(arithmetic, liftAll(level));
+    return [clenshaw(level.basis, lifted.get(arithmetic) as Working[], point)];
+  };
   const advice = "Scale the coefficients down, or use { arithmetic: decimal(digits) }.";
-  return atEachPoint(caller, x, precision, (point) => clenshaw(basis, lifted, point), advice);
+  return atEachPoint(caller, x, precision, (name, given) => evaluate(name, given, sum)[0], advice);
 }
 
 /**
@@ -122,8 +134,8 @@ export function logPolynomial(
 ): { sign: number; log: number } {
   const caller = "logPolynomial";
   requireOptions(caller, options, EVALUATION_OPTIONS);
-  const { precision, basis } = prepare(caller, measure, degree, options);
-  const [value] = basisValues(basis, precision.lift("x", x), degree);
+  const { precision, evaluate } = prepare(caller, measure, degree, options);
+  const [value] = evaluate("x", x, ({ basis }, point) => basisValues(basis, point, degree));
   const { abs, log, sign, toNumber } = precision.working;
   return { sign: sign(value), log: toNumber(log(abs(value))) };
 }
@@ -135,14 +147,14 @@ function prepare(
   measure: Measure,
   degree: number,
   options: AnyOptions,
-): { precision: Precision; basis: Basis<Working> } {
+): { precision: Precision; evaluate: Evaluator } {
   requireMeasure(caller, measure);
   requireOptions(caller, options, { ...EVALUATION_OPTIONS, arithmetic: "checked-later" });
   const { normalization = "orthonormal", derivative = 0, arithmetic } = options;
   const precision = precisionFor(caller, measure, arithmetic);
   requireCount(caller, "degree", degree, { min: 0, limit: COEFFICIENTS[precision.format] });
   requireCount(caller, "derivative", derivative, { min: 0, limit: DERIVATIVE_ORDER });
-  return { precision, basis: basisOf(caller, measure, { degree, normalization, derivative }, precision.working) };
+  return { precision, evaluate: evaluator(caller, measure, { degree, normalization, derivative }, precision) };
 }
 
 /** One value for one point, and an array of them for an array. */
@@ -150,7 +162,7 @@ function atEachPoint(
   caller: string,
   x: unknown,
   precision: Precision,
-  f: (x: Working) => Working,
+  f: (name: string, x: unknown) => Working,
   advice: string,
 ): unknown {
   const many = isArrayLike(x);
@@ -158,6 +170,6 @@ function atEachPoint(
   requireArray(caller, "x", points, { min: 0, limit: CLASSICAL_NODES[precision.format] });
   const name = (i: number): string => (many ? `x[${i}]` : "x");
   const complaint = (i: number): string => `${caller}: the value at ${name(i)} is out of range. ${advice}`;
-  const values = roundAll(precision, points.length, (i) => f(precision.lift(name(i), points[i])), complaint);
+  const values = roundAll(precision, points.length, (i) => f(name(i), points[i]), complaint);
   return many ? values : values[0];
 }

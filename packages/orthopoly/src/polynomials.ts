@@ -4,6 +4,12 @@ import { coefficientsOf, logMassOf, type Measure, type Recurrence } from "./meas
 
 export type Normalization = "orthonormal" | "monic";
 
+export interface BasisShape {
+  readonly degree: number;
+  readonly normalization: Normalization;
+  readonly derivative: number;
+}
+
 /** The derivatives of one order of the polynomials up to one degree. */
 export interface Basis<T> extends Recurrence<T[]> {
   readonly arithmetic: Arithmetic<T>;
@@ -16,7 +22,7 @@ export interface Basis<T> extends Recurrence<T[]> {
 export function basisOf<T>(
   caller: string,
   measure: Measure,
-  { degree, normalization, derivative }: { degree: number; normalization: Normalization; derivative: number },
+  { degree, normalization, derivative }: BasisShape,
   arithmetic: Arithmetic<T>,
 ): Basis<T> {
   const { from, mul, div, sqrt, exp } = arithmetic;
@@ -52,6 +58,29 @@ export function clenshaw<T>(basis: Basis<T>, coefficients: T[], x: T): T {
     current[0] = add(current[0], mul(coefficients[k], leading[k]));
   }
   return current[derivative];
+}
+
+/**
+ * Gives the function that tells how many digits the recurrence loses at x. Where the orthonormal values decay, as they
+ * do at a point that carries mass, rounding errors grow by as much: so it loses the square of the decay.
+ */
+export function lossFinder<T>({ arithmetic, degree, alpha, beta }: Basis<T>): (x: T) => number {
+  const { from, add, sub, mul, div, abs, sqrt, log, compare, toNumber } = arithmetic;
+  const larger = (a: T, b: T): T => (compare(a, b) > 0 ? a : b);
+  const couplings = beta.map((square, k) => (k === 0 ? from(0) : sqrt(square)));
+  // The monic polynomial of the last degree comes without its β. Only its size matters here.
+  if (couplings.length === degree) couplings.push(couplings[degree - 1]);
+  return (x) => {
+    let [previous, current, exposure, worst] = [from(0), from(1), from(0), from(1)];
+    for (let k = 0; k < degree && arithmetic.sign(couplings[k + 1]) > 0; k++) {
+      const square = mul(current, current);
+      exposure = larger(exposure, mul(add(add(abs(x), abs(alpha[k])), couplings[k]), square));
+      const net = sub(mul(sub(x, alpha[k]), current), mul(couplings[k], previous));
+      [previous, current] = [current, div(net, couplings[k + 1])];
+      worst = larger(worst, div(exposure, add(mul(couplings[k + 1], square), mul(net, current))));
+    }
+    return toNumber(log(worst)) * Math.LOG10E;
+  };
 }
 
 /** A constant and its derivatives. */

@@ -1,3 +1,4 @@
+import { doubleDouble } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
 import * as orthopoly from "@x/orthopoly";
 import { classicalMeasures, orthogonalityError, orthonormalValues, realize, ulpError } from "@x/testing";
@@ -88,4 +89,28 @@ test("points may be strings, arrays, or values of the arithmetic", () => {
   expect(evaluateSeries(hermite(), [1, 0, "2"], arithmetic.from("0.1"), { ...monic, arithmetic }).toString()).toBe(
     "0.02",
   );
+});
+
+// From 22 points on, the decay takes more than the guard digits.
+test.each([12, 20, 24, 60])(
+  "the last polynomial on %i equal masses is binomial at the points, where it decays",
+  (N) => {
+    const nodes = Array.from({ length: N }, (_, k) => k);
+    const measure = orthopoly.discrete(nodes, Array(N).fill(1));
+    const choose = (n, k) => (k === 0 ? 1n : (choose(n, k - 1) * BigInt(n - k + 1)) / BigInt(k));
+    const norm = wide.sqrt(wide.from(choose(2 * N - 2, N - 1)));
+    const truths = nodes.map((k) => wide.from(choose(N - 1, k) * (-1n) ** BigInt(N - 1 - k)).div(norm));
+    expect([...evaluatePolynomial(measure, N - 1, nodes)]).toEqual(truths.map(Number));
+    expect(evaluateSeries(measure, [...Array(N - 1).fill(0), 2], 0)).toBe(2 * truths[0].toNumber());
+    const arithmetic = decimal(20);
+    expect(evaluateBasis(measure, N - 1, 0, { arithmetic })[N - 1].eq(truths[0].toSignificantDigits(20))).toBe(true);
+    expect(evaluatePolynomial(measure, N - 1, doubleDouble.from(0), { arithmetic: doubleDouble }).hi).toBe(
+      Number(truths[0]),
+    );
+  },
+);
+
+test("a decay past the limit of digits is an error", () => {
+  const measure = orthopoly.fromRecurrence([1, 2, 2], [1, "1e-2000", 1]);
+  expect(() => evaluatePolynomial(measure, 2, 1)).toThrow(/limit of 900 digits/);
 });

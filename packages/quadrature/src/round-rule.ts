@@ -11,8 +11,10 @@ import {
 } from "@x/orthopoly/internal";
 import type { Rule, RuleOptions } from "./rule.js";
 
-/** A logarithm within this many of the working digits' end is rounding error: its weight is 1. */
+/** A logarithm that keeps no more than this many of the digits of the mass's is rounding error: its weight is 1. */
 const NOISE_DIGITS = 3;
+
+const DOMINANT_SHARE = 3 / 4;
 
 export interface Setting {
   readonly caller: string;
@@ -53,10 +55,17 @@ export function roundRule(
 }
 
 function logWeights(rule: KernelRule<Working>, { precision, logMass }: Setting): (i: number) => Working {
-  const { from, add, abs, log, compare, digits } = precision.working;
-  const noise = from(`1e${NOISE_DIGITS - digits}`);
+  const { from, add, sub, mul, abs, log, log1p, compare, toNumber, digits } = precision.working;
+  const noise = mul(abs(logMass), from(`1e${NOISE_DIGITS - digits}`));
+  /** A weight that is nearly all of the mass has the digits of its logarithm in the other weights. */
+  const logOfDominant = (i: number): Working => {
+    let excess = from(0);
+    for (let k = 0; k < rule.size; k++) if (k !== i) excess = sub(excess, rule.weight(k));
+    return log1p(excess);
+  };
   return (i) => {
-    const value = add(logMass, log(rule.weight(i)));
+    const weight = rule.weight(i);
+    const value = add(logMass, toNumber(weight) > DOMINANT_SHARE ? logOfDominant(i) : log(weight));
     return compare(abs(value), noise) < 0 ? from(0) : value;
   };
 }

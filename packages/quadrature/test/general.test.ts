@@ -62,6 +62,14 @@ test.each([
   expectNearest(description, ruleOf(description, n), { arithmetic: decimal(900), cancels: false });
 });
 
+test("a graded matrix with a zero diagonal keeps the digits of the nodes that crowd around 0", () => {
+  const description = described(
+    Array(7).fill(0),
+    range(7).map((k) => 10 ** (-43 * k)),
+  );
+  expectNearest(description, ruleOf(description, 7), { arithmetic: decimal(900), indices: [1, 2, 4, 5] });
+});
+
 test.each([1e-20, 1e-100, 1e-300])("rows that a coupling of √%d all but parts keep their tiny weights", (coupling) => {
   const description = described([0, 1, 5, 2, -3], [1, 1, coupling, 1, 2]);
   expectNearest(description, ruleOf(description, 5), { arithmetic: decimal(500) });
@@ -158,4 +166,64 @@ test("a measure written by a user gets its rule from three members", () => {
   const { nodes, weights } = gauss(logistic, 2);
   expect(ulpError(nodes[1], "1.8137993642342178505940782576421557")).toBeLessThan(NEAREST);
   expect([...weights]).toEqual([0.5, 0.5]);
+});
+
+/** For nodes too close to serve as guesses: the rule in decimal leads to each, and Newton's method confirms it. */
+function expectPromisesKept(description, n, digits) {
+  const { nodes, weights } = ruleOf(description, n);
+  const guesses = ruleOf(description, n, { arithmetic: decimal(digits / 4) });
+  const truths = truthsOf(description, guesses, { arithmetic: decimal(digits) });
+  expect(new Set(truths.map(({ node }) => node.toString())).size).toBe(n);
+  const largest = Math.max(-nodes[0], nodes[n - 1]);
+  for (let first = 0, end = 1; first < n; first = end++) {
+    while (end < n && nodes[end] - nodes[end - 1] < 1e-13 * largest) end++;
+    const truth = truths.slice(first, end).reduce((total, { weight }) => total.plus(weight), decimal(40).from(0));
+    // The weights of a cluster are rounded once, and so is their sum.
+    expect(ulpError(sum(weights.subarray(first, end)), truth), `weight ${first}`).toBeLessThan(
+      end > first + 1 ? 1.51 : NEAREST,
+    );
+  }
+  expect(nodes).toEqual(nodes.slice().sort());
+  expect(weights.every((weight) => weight >= 0)).toBe(true);
+}
+
+test("rows that cancel one after another, as in glued matrices, lose nothing", () => {
+  const alpha = range(63).map((k) => Math.abs((k % 21) - 10));
+  const beta = range(63).map((k) => (k === 21 || k === 42 ? 1e-14 : 1));
+  const description = described(alpha, beta);
+  const rule = ruleOf(description, 63);
+  const [{ weight }] = truthsOf(description, rule, { arithmetic: decimal(200), indices: [40] });
+  expect(ulpError(rule.weights[40], weight)).toBeLessThan(NEAREST);
+  const tiny = 1e-19;
+  const small = described(
+    [2e-13, 0, 3e-12, 2e-13, 1e-13, 0, 0, 0, 0, 0],
+    [1, 1, tiny, 1, tiny, tiny, tiny, 1, tiny, tiny],
+  );
+  expectPromisesKept(small, 10, 300);
+});
+
+test("a cluster next to a crowd of other nodes has its tiny sum right", () => {
+  const alpha = [...range(24).map((k) => (k === 21 || k === 23 ? 1 + 2 ** -34 : 1)), -1];
+  expectPromisesKept(described(alpha, [1, ...Array(24).fill(1e-26)]), 25, 480);
+});
+
+test.each([[[-1e-7, -1e-38, -1e-40, -1e-42, 1e-6, 1]], [[-1e-77, -1e-90, 1e-73, 1e-33, 1]]])(
+  "the graded points %j keep their order and their mass",
+  (points) => {
+    expectPromisesKept({ family: "discrete", points, masses: points.map(() => 1) }, points.length - 1, 800);
+  },
+);
+
+// A diagonal is taken out if the rest is under an eighth of it.
+test.each([15, 17, 1e9])("a diagonal next to %d gives the nearest doubles", (offset) => {
+  const description = described(
+    range(40).map((k) => offset + 2 * Math.sin(k * k)),
+    Array(40).fill(1),
+  );
+  expectNearest(description, ruleOf(description, 40), { arithmetic: decimal(120) });
+});
+
+test("the one node of a discrete measure is its exact mean", () => {
+  expect(gauss(discrete([-3, 1, 2], [1, 1, 1]), 1).nodes[0]).toBe(0);
+  expect(gauss(discrete([-3, 1e-100, 1, 2], [1, 1, 1, 1]), 1).nodes[0]).toBe(1e-100 / 4);
 });

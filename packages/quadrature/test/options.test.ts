@@ -38,6 +38,12 @@ describe("logWeights and scaledWeights", () => {
     expect([...gauss(legendre(), 2, { logWeights: true }).logWeights]).toEqual([0, 0]);
   });
 
+  test("a weight that is nearly all of a mass of 1 keeps the digits of its logarithm", () => {
+    const measure = fromRecurrence([0, 1], [1, "1e-60"]);
+    expect(gauss(measure, 2, { logWeights: true }).logWeights[0]).toBe(-1e-60);
+    expect(gauss(measure, 2, { logWeights: true, arithmetic: decimal(20) }).logWeights[0].toString()).toBe("-1e-60");
+  });
+
   test("scaled weights do not depend on the mass", () => {
     const [plain, scaled] = [laguerre(9), normalized(laguerre(9))].map((measure) => gauss(measure, 50, options));
     expect(scaled.scaledWeights).toEqual(plain.scaledWeights);
@@ -67,6 +73,18 @@ describe("arithmetic", () => {
     for (const { i, node, weight } of truthsOf(description, rule, { arithmetic: decimal(400) })) {
       expectDigits(rule.nodes[i], node, 100, `node ${i}`);
       expectDigits(rule.weights[i], weight, 100, `weight ${i}`);
+    }
+  });
+
+  test.each([
+    [{ family: "discrete", points: [0, 1, 2], masses: [1e-30, 1e-60, 1e-10] }, 2],
+    [{ family: "discrete", points: range(6), masses: [1e-40, 1e-10, 1e-60, 1e-60, 1, 1e-80] }, 5],
+    [{ family: "recurrence", alpha: [1, `1.${"0".repeat(59)}1`], beta: [1, 1e-200] }, 2],
+  ])("decimal(20) widens where the coefficients of %j need it", (description, n) => {
+    const [rule, guesses] = [20, 150].map((digits) => ruleOf(description, n, { arithmetic: decimal(digits) }));
+    for (const { i, node, weight } of truthsOf(description, guesses, { arithmetic: decimal(700) })) {
+      expectDigits(rule.nodes[i], node, 20, `node ${i}`);
+      expectDigits(rule.weights[i], weight, 20, `weight ${i}`);
     }
   });
 

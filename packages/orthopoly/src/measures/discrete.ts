@@ -38,6 +38,8 @@ export function discrete(points: ArrayLike<Exact>, masses: ArrayLike<Exact>): Me
     logMass: ({ from, add, log }) => log(data.masses.reduce((sum, mass) => add(sum, from(mass)), from(0))),
     coefficients: (n, arithmetic) => {
       if (n > atoms.length) throw invalidArgument("discrete", `${atoms.length} points have no ${n} coefficients.`);
+      // The mean alone has nothing beside it by which a rounding error would be small.
+      if (n === 1) return { alpha: [rational.roundTo(exactMean(atoms), arithmetic)], beta: [arithmetic.from(1)] };
       return discreteCoefficients(data, n, arithmetic);
     },
   };
@@ -63,15 +65,23 @@ function merge(atoms: Atom[]): Atom[] {
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
     while (end < sorted.length && compareExactly(sorted[first].point, sorted[end].point) === 0) end++;
     const { point, mass } = sorted[first];
-    merged.push({ point, mass: end === first + 1 ? mass : exactSum(sorted.slice(first, end)) });
+    merged.push({
+      point,
+      mass: end === first + 1 ? mass : rational.toExactString(exactMass(sorted.slice(first, end))),
+    });
   }
   return merged;
 }
 
 const toRational = (value: Exact): Rational => exactValue("discrete", "a value", value);
 
-function exactSum(atoms: Atom[]): string {
-  return rational.toExactString(atoms.map(({ mass }) => toRational(mass)).reduce(rational.add));
+function exactMass(atoms: Atom[]): Rational {
+  return atoms.map(({ mass }) => toRational(mass)).reduce(rational.add);
+}
+
+function exactMean(atoms: Atom[]): Rational {
+  const moments = atoms.map(({ point, mass }) => rational.mul(toRational(point), toRational(mass)));
+  return rational.div(moments.reduce(rational.add), exactMass(atoms));
 }
 
 function nearestDouble(value: Exact): number {

@@ -12,6 +12,9 @@ export interface Atoms {
 /** Rounding errors gather over many points. A loss of more digits than this is the data's doing. */
 const TOLERATED_LOSS = 3.5;
 
+/** Rows this many digits below the points are common in long tails. Whatever they lose, guard digits cover. */
+const TOLERATED_GRADING = 10;
+
 const GUARD_DIGITS = 8;
 
 /**
@@ -48,7 +51,21 @@ function attempt<T>(atoms: Atoms, n: number, arithmetic: Arithmetic<T>): { recur
   const interleaved = [1, 0].flatMap((parity) => ascending.filter((_, i) => i % 2 === parity));
   const [recurrence, check] = [ascending, interleaved].map((order) => absorb(order, n, arithmetic));
   const logError = logDisagreement(recurrence, check, arithmetic);
-  return { recurrence, lost: logError < 0 ? digits + logError : digits };
+  const measured = logError < 0 ? digits + logError : digits;
+  const feared = digitsBelowPoints(recurrence, [ascending[0].point, ascending[ascending.length - 1].point], arithmetic);
+  return { recurrence, lost: feared > TOLERATED_GRADING ? Math.max(measured, Math.min(feared, digits)) : measured };
+}
+
+/** Each αₖ is a difference of points. If its row is far smaller than they are, both orders can lose it alike. */
+function digitsBelowPoints<T>(recurrence: Recurrence<T[]>, ends: T[], arithmetic: Arithmetic<T>): number {
+  const { add, div, abs, log, compare, toNumber } = arithmetic;
+  const smallest = rowSizes(recurrence, arithmetic).reduce((a, b) => (compare(a, b) < 0 ? a : b));
+  return toNumber(log(div(add(abs(ends[0]), abs(ends[1])), smallest))) * Math.LOG10E;
+}
+
+function rowSizes<T>({ alpha, beta }: Recurrence<T[]>, { from, add, abs, sqrt }: Arithmetic<T>): T[] {
+  const couplings = beta.map((square, k) => (k === 0 ? from(0) : sqrt(square)));
+  return alpha.map((entry, k) => add(abs(entry), add(couplings[k], couplings[k + 1] ?? from(0))));
 }
 
 /**
@@ -84,13 +101,14 @@ function absorb<T>(atoms: { point: T; mass: T }[], n: number, arithmetic: Arithm
 
 /** log₁₀ of the largest difference: relative in βₖ, and in αₖ relative to its row of the Jacobi matrix. */
 function logDisagreement<T>(a: Recurrence<T[]>, b: Recurrence<T[]>, arithmetic: Arithmetic<T>): number {
-  const { from, add, sub, div, abs, sqrt, log, sign, compare, toNumber } = arithmetic;
-  const couplings = a.beta.map((beta, k) => (k === 0 ? from(0) : sqrt(beta)));
+  const { from, sub, div, abs, log, sign, compare, toNumber } = arithmetic;
+  const rows = rowSizes(a, arithmetic);
   let worst = from(0);
   for (let k = 0; k < a.alpha.length; k++) {
-    const row = add(abs(a.alpha[k]), add(couplings[k], couplings[k + 1] ?? from(0)));
     const shift = sub(a.alpha[k], b.alpha[k]);
-    const errors = [div(sub(a.beta[k], b.beta[k]), a.beta[k]), sign(shift) === 0 ? shift : div(shift, row)].map(abs);
+    const errors = [div(sub(a.beta[k], b.beta[k]), a.beta[k]), sign(shift) === 0 ? shift : div(shift, rows[k])].map(
+      abs,
+    );
     if (!errors.every(arithmetic.isFinite)) return Infinity;
     for (const error of errors) if (compare(error, worst) > 0) worst = error;
   }

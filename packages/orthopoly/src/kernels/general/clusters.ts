@@ -16,40 +16,60 @@ const WIDEST_CLEARANCE = 256;
 
 const WANTED_BITS = 80;
 
+/** A sum that is this near the integral is as good as the integral. */
+const AGREEMENT = 2 ** -62;
+
 interface Cluster<T> {
   first: number;
   last: number;
   scale: T;
 }
 
-/** Corrects, in place, the weights of the clusters among the ascending `pairs`. No other node lies above `below`. */
-export function mendClusters<T>(matrix: JacobiMatrix<T>, pairs: Eigenpair<T>[], below: T | undefined): void {
-  const { from, add, sub, mul, div } = matrix.arithmetic;
-  for (const { first, last, scale } of findClusters(matrix, pairs)) {
-    if (first === last) continue;
-    const centre = mul(add(pairs[first].node, pairs[last].node), from(1 / 2));
-    const neighbours = [pairs[first - 1]?.node ?? below, pairs[last + 1]?.node].filter((node) => node !== undefined);
-    const [inner, ...outer] = [pairs[last].node, ...neighbours].map((node) =>
-      Math.abs(matrix.arithmetic.toNumber(div(sub(node, centre), scale))),
-    );
-    const members = pairs.slice(first, last + 1);
-    const sum = weightInside(matrix, { centre, scale, inner, outer: Math.min(...outer) });
-    const factor = div(
-      sum,
-      members.reduce((total, { weight }) => add(total, weight), from(0)),
-    );
+/** Corrects, in place, the weights of the clusters among the ascending `pairs`, which if `mirrored` are the positive half. */
+export function mendClusters<T>(matrix: JacobiMatrix<T>, pairs: Eigenpair<T>[], mirrored: boolean): void {
+  const { from, add, sub, mul, div, toNumber } = matrix.arithmetic;
+  const local = findClusters(matrix, pairs, ({ scale }) => scale);
+  // The small nodes of a graded matrix are close only by its norm, and are mostly right as they are. But one that came
+  // from large entries by cancellation can hide among them, so their sum is checked too. A zero diagonal has no such.
+  const known = new Set(local.map(({ first, last }) => `${first} ${last}`));
+  const wide = mirrored ? [] : findClusters(matrix, pairs, () => matrix.norm);
+  for (const cluster of [...local, ...wide.filter(({ first, last }) => !known.has(`${first} ${last}`))]) {
+    const members = pairs.slice(cluster.first, cluster.last + 1);
+    const sum = members.reduce((total, { weight }) => add(total, weight), from(0));
+    const factor = div(weightInside(matrix, surroundings(matrix, pairs, cluster, mirrored)), sum);
+    if (Math.abs(toNumber(sub(factor, from(1)))) < AGREEMENT) continue;
     members.forEach((pair, k) => {
-      pairs[first + k] = { ...pair, weight: mul(pair.weight, factor) };
+      pairs[cluster.first + k] = { ...pair, weight: mul(pair.weight, factor) };
     });
   }
 }
 
+function surroundings<T>(
+  { arithmetic }: JacobiMatrix<T>,
+  pairs: Eigenpair<T>[],
+  { first, last, scale }: Cluster<T>,
+  mirrored: boolean,
+): Annulus<T> {
+  const { from, add, sub, mul, div, toNumber } = arithmetic;
+  const centre = mul(add(pairs[first].node, pairs[last].node), from(1 / 2));
+  const distance = (node: T): number => Math.abs(toNumber(div(sub(node, centre), scale)));
+  const inner = distance(pairs[last].node);
+  const others = [...pairs.slice(0, first), ...pairs.slice(last + 1)].map(({ node }) => distance(node));
+  if (mirrored) others.push(distance(from(0)));
+  const outer = others.reduce((nearest, other) => Math.min(nearest, other), Infinity);
+  return { centre, scale, inner, outer, crowding: others.reduce((sum, other) => sum + 1 / (other - inner), 0) };
+}
+
 /** Joins neighbours until every gap is wide by the scales of the clusters on both its sides. */
-function findClusters<T>({ arithmetic }: JacobiMatrix<T>, pairs: Eigenpair<T>[]): Cluster<T>[] {
+function findClusters<T>(
+  { arithmetic }: JacobiMatrix<T>,
+  pairs: Eigenpair<T>[],
+  scaleOf: (pair: Eigenpair<T>) => T,
+): Cluster<T>[] {
   const { from, sub, mul, compare } = arithmetic;
   const clusters: Cluster<T>[] = [];
   pairs.forEach((pair, index) => {
-    let cluster = { first: index, last: index, scale: pair.scale };
+    let cluster = { first: index, last: index, scale: scaleOf(pair) };
     for (let before = clusters.at(-1); before !== undefined; before = clusters.at(-1)) {
       const scale = compare(before.scale, cluster.scale) > 0 ? before.scale : cluster.scale;
       if (compare(sub(pairs[cluster.first].node, pairs[before.last].node), mul(scale, from(UNRESOLVED_GAP))) > 0) break;
@@ -58,7 +78,7 @@ function findClusters<T>({ arithmetic }: JacobiMatrix<T>, pairs: Eigenpair<T>[])
     }
     clusters.push(cluster);
   });
-  return clusters;
+  return clusters.filter(({ first, last }) => first < last);
 }
 
 /** The cluster lies within `inner` of the centre, and no other node within `outer`, both in units of `scale`. */
@@ -67,15 +87,18 @@ interface Annulus<T> {
   scale: T;
   inner: number;
   outer: number;
+  /** Σ 1/distance over the other nodes. Together they act as a pole of high order: it bounds the logarithmic slope. */
+  crowding: number;
 }
 
 /** The trapezoidal rule on a circle, which converges geometrically. The lower half mirrors the upper. */
-function weightInside<T>(matrix: JacobiMatrix<T>, { centre, scale, inner, outer }: Annulus<T>): T {
+function weightInside<T>(matrix: JacobiMatrix<T>, { centre, scale, inner, outer, crowding }: Annulus<T>): T {
   const { from, sub, mul, div, sin, cos, pi } = matrix.arithmetic;
   const { mul: times } = complex(matrix.arithmetic);
-  const radius = Math.min(Math.max(4 * inner, SAFE_RADIUS), (2 * inner + outer) / 3);
+  const radius = Math.min(Math.max(4 * inner, SAFE_RADIUS), (2 * inner + outer) / 3, inner + 1 / crowding);
   const clearance = Math.min(WIDEST_CLEARANCE * radius, (inner + 2 * outer) / 3);
-  const points = Math.ceil(WANTED_BITS / -Math.log2(Math.max(inner / radius, radius / clearance)) / 2);
+  const ratio = Math.max(inner / radius, radius / clearance, Math.min(4 * radius * crowding, 1 / 2));
+  const points = Math.ceil(WANTED_BITS / -Math.log2(ratio) / 2);
   const row = entryRow(matrix, centre, mul(scale, from(clearance)));
   const length = mul(scale, from(radius));
   let sum = from(0);

@@ -11,49 +11,54 @@ import { isRanged } from "../column.js";
 import { type Job, type KernelRule, stageOf } from "../rule.js";
 import type { Eigenpair } from "./bracket.js";
 import { mendClusters } from "./clusters.js";
-import { type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
+import { type Group, type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
 import { type JacobiMatrix, jacobiMatrix } from "./twisted.js";
 
 /** Gives the recurrence, for mass 1, in an arithmetic that the kernel chooses. */
 export type CoefficientSource = (arithmetic: Arithmetic<Working>) => Recurrence<Working[]>;
 
-/** With a constant diagonal the rule is symmetric about that `centre`, which is then taken out of the matrix. */
+/** A diagonal that varies by less than this fraction of itself is taken out. The nodes then stay away from 0. */
+const NARROW_SPREAD = 1 / 8;
+
 interface Problem<T> {
+  /** The Jacobi matrix less `centre`. */
   readonly matrix: JacobiMatrix<T>;
-  readonly centre?: T;
+  readonly centre: T;
+  /** Whether the diagonal is constant, which makes the rule symmetric about the centre. */
+  readonly mirrored: boolean;
 }
 
-export function generalRule(source: CoefficientSource, job: Job): KernelRule<Working> {
-  const arithmetic = job.precision.working;
+export function generalRule(
+  source: CoefficientSource,
+  job: Job,
+  arithmetic = job.precision.working,
+): KernelRule<Working> {
   const recurrence = source(arithmetic);
   if (recurrence.alpha.length === 1)
     return { size: 1, node: () => recurrence.alpha[0], weight: () => arithmetic.from(1) };
-  const { alpha } = recurrence;
-  const problem = pose(
-    recurrence,
-    alpha.every((value) => arithmetic.compare(value, alpha[0]) === 0),
-    arithmetic,
-  );
-  const survey = surveySpectrum(
-    problem.matrix,
-    problem.centre !== undefined,
-    stageOf(job, 0, isRanged(arithmetic) ? 0.4 : 0),
-  );
-  const pairs = isRanged(arithmetic)
-    ? inDoubleDouble(problem.matrix as JacobiMatrix<Ranged>, survey, job)
-    : inDecimal(problem, source, survey, job);
-  return assemble(problem, pairs);
+  const problem = pose(recurrence, arithmetic);
+  const survey = surveySpectrum(problem.matrix, problem.mirrored, stageOf(job, 0, isRanged(arithmetic) ? 0.3 : 0));
+  if (!isRanged(arithmetic)) return inDecimal(problem, source, survey, job);
+  return assemble(problem, inDoubleDouble(problem.matrix as JacobiMatrix<Ranged>, survey, job));
 }
 
-function pose<T>({ alpha, beta }: Recurrence<T[]>, symmetric: boolean, arithmetic: Arithmetic<T>): Problem<T> {
-  if (!symmetric) return { matrix: jacobiMatrix({ alpha, beta }, arithmetic) };
-  return { matrix: jacobiMatrix({ alpha: alpha.map(() => arithmetic.from(0)), beta }, arithmetic), centre: alpha[0] };
+function pose<T>({ alpha, beta }: Recurrence<T[]>, arithmetic: Arithmetic<T>): Problem<T> {
+  const { from, sub, mul, compare } = arithmetic;
+  const centre = alpha[0];
+  const mirrored = alpha.every((value) => compare(value, centre) === 0);
+  const bound = mul(mul(centre, centre), from(NARROW_SPREAD ** 2));
+  const offsets = alpha.map((value) => sub(value, centre));
+  const narrow = offsets.every(
+    (offset, k) => compare(k === 0 ? offset : beta[k], bound) < 0 && compare(mul(offset, offset), bound) < 0,
+  );
+  if (mirrored || narrow) return { matrix: jacobiMatrix({ alpha: offsets, beta }, arithmetic), centre, mirrored };
+  return { matrix: jacobiMatrix({ alpha, beta }, arithmetic), centre: from(0), mirrored };
 }
 
 /** The wanted pairs. Double-double cannot widen, so it settles for the sums of the weights of close nodes. */
 function inDoubleDouble(matrix: JacobiMatrix<Ranged>, survey: Survey, job: Job): Eigenpair<Ranged>[] {
   const all = new Array<Eigenpair<Ranged>>(matrix.alpha.length);
-  solveQuickly(matrix, survey, all, stageOf(job, 0.4, 0.8));
+  solveQuickly(matrix, survey, all, stageOf(job, 0.3, 0.8));
   solveCarefully(
     matrix,
     survey,
@@ -61,58 +66,72 @@ function inDoubleDouble(matrix: JacobiMatrix<Ranged>, survey: Survey, job: Job):
     all,
     stageOf(job, 0.8, 1),
   );
-  const pairs = all.slice(survey.groups[0].first);
-  mendClusters(matrix, pairs, survey.mirrored ? matrix.arithmetic.from(0) : undefined);
+  // A node that is lost in its own rounding errors has become 0, which may be past smaller nodes that are not.
+  const pairs = all.slice(survey.groups[0].first).sort((a, b) => matrix.arithmetic.compare(a.node, b.node));
+  mendClusters(matrix, pairs, survey.mirrored);
   return pairs;
 }
 
-/** The wanted pairs. Those that lose too many digits are solved again with more. */
-function inDecimal<T>(problem: Problem<T>, source: CoefficientSource, survey: Survey, job: Job): Eigenpair<T>[] {
-  const pairs = new Array<Eigenpair<T>>(problem.matrix.alpha.length);
+/** Pairs that lose too many digits are solved again with more. */
+function inDecimal(
+  problem: Problem<Working>,
+  source: CoefficientSource,
+  survey: Survey,
+  job: Job,
+): KernelRule<Working> {
+  const pairs = new Array<Eigenpair<Working>>(problem.matrix.alpha.length);
   let open = survey.groups;
   for (let current = problem; ; ) {
     const { arithmetic } = current.matrix;
     solveCarefully(current.matrix, survey, open, pairs, job);
     const guard = arithmetic.digits - job.precision.digits;
-    const losses = open.map(({ first, end }) => digitsLost(current, pairs, first, end));
-    const needs = losses.map(
-      ({ toGaps, toZero }) => Math.max(toGaps, Math.min(toZero, DEEPEST_CANCELLATION)) + SPARE_DIGITS,
-    );
+    const losses = open.map((group) => digitsLost(current, pairs, group));
+    const needs = losses.map(({ certain, possible }) => Math.max(certain, possible) + SPARE_DIGITS);
     open = open.filter((_, k) => needs[k] > guard);
-    if (arithmetic.digits === arithmetic.maxDigits && losses.some(({ toGaps }) => toGaps + SPARE_DIGITS > guard)) {
+    const atLimit = arithmetic.digits === arithmetic.maxDigits;
+    if (atLimit && losses.some(({ certain }) => certain + SPARE_DIGITS > guard)) {
       const message = `${job.caller}: some nodes are so close that their weights need more than the limit of ${arithmetic.maxDigits} digits. Ask for fewer digits, or for doubles, which give the sum of those weights.`;
       throw new NumericError("limit-exceeded", message);
     }
-    if (open.length === 0 || arithmetic.digits === arithmetic.maxDigits) return pairs.slice(survey.groups[0].first);
+    if (open.length === 0 || atLimit) return assemble(current, pairs.slice(survey.groups[0].first));
+
     const wider = widenWithin(arithmetic, Math.max(Math.max(...needs) - guard, guard));
-    current = pose(source(wider) as Recurrence<T[]>, survey.mirrored, wider);
+    current = pose(source(wider), wider);
+    // With more digits, what is left of a diagonal after the centre is taken out can change beyond recognition.
+    const shifted = [problem, current].some(({ centre }) => wider.sign(centre) !== 0);
+    if (current.mirrored !== problem.mirrored || (shifted && !current.mirrored)) return generalRule(source, job, wider);
   }
 }
 
-/** The most digits that the pairs from `first` up to `end` lose: their weights to gaps, their nodes to cancellation. */
+/**
+ * The most digits that the pairs of a group lose. A weight is certain to lose them to a gap that is narrow beside the
+ * entries that its vector sees. If a measure's coefficients are good only beside the largest, it is possible to lose
+ * more, and a node loses them next to 0.
+ */
 function digitsLost<T>(
-  { matrix, centre }: Problem<T>,
+  { matrix, centre, mirrored }: Problem<T>,
   pairs: Eigenpair<T>[],
-  first: number,
-  end: number,
-): { toGaps: number; toZero: number } {
-  const { from, sub, abs } = matrix.arithmetic;
+  { first, end }: Group,
+): { certain: number; possible: number } {
+  const { add, sub, abs } = matrix.arithmetic;
   const loss = (scale: T, size: T): number => digitsCancelled(scale, size, matrix.arithmetic);
-  let [toGaps, toZero] = [0, 0];
+  const largest = add(matrix.norm, abs(centre));
+  let [certain, possible] = [0, 0];
   for (let i = first; i < end; i++) {
     const { node, scale } = pairs[i];
-    for (const other of [pairs[i - 1], pairs[i + 1]])
-      if (other) toGaps = Math.max(toGaps, loss(scale, sub(node, other.node)));
-    toZero = Math.max(toZero, loss(scale, sub(node, abs(centre ?? from(0)))));
+    const gaps = [pairs[i - 1], pairs[i + 1]].flatMap((other) => (other ? [sub(node, other.node)] : []));
+    const toZero = mirrored ? [node, sub(node, abs(centre))] : [add(centre, node)];
+    certain = Math.max(certain, ...gaps.map((gap) => loss(scale, gap)));
+    possible = Math.max(possible, ...[...gaps, ...toZero].map((size) => loss(largest, size)));
   }
-  return { toGaps, toZero };
+  return { certain, possible: Math.min(possible, DEEPEST_CANCELLATION) };
 }
 
-function assemble<T>({ matrix, centre }: Problem<T>, pairs: Eigenpair<T>[]): KernelRule<T> {
+function assemble<T>({ matrix, centre, mirrored }: Problem<T>, pairs: Eigenpair<T>[]): KernelRule<T> {
   const size = matrix.alpha.length;
-  if (centre === undefined) return { size, node: (i) => pairs[i].node, weight: (i) => pairs[i].weight };
   const { from, neg } = matrix.arithmetic;
   const fromCentre = offsetFrom(centre, matrix.arithmetic);
+  if (!mirrored) return { size, node: (i) => fromCentre(pairs[i].node), weight: (i) => pairs[i].weight };
   const middle = size % 2 === 0 ? [] : [{ node: from(0), weight: middleWeight(matrix) }];
   const all = [...pairs.slice().reverse(), ...middle, ...pairs];
   const node = (i: number): T => fromCentre(i < pairs.length ? neg(all[i].node) : all[i].node);

@@ -30,6 +30,9 @@ export const GROWTH_BITS = 300;
 const LARGEST = 2 ** 100;
 const SHRINK = 2 ** -300;
 
+/** A row that cancels leaves an error larger than this fraction of its value. Carried on, its own roundings would matter. */
+const LARGEST_ERROR = 2 ** -46;
+
 /** Takes the steps from row `from` up to row `to` of the table that starts at the index `table`. */
 export type Advance = (table: number, from: number, to: number, block: number) => void;
 
@@ -77,15 +80,18 @@ function step(state: Float64Array, memory: Float64Array, row: number): void {
   state[PREVIOUS_ERROR] = currentError;
   state[CURRENT] = next;
   state[CURRENT_ERROR] = productError(net, inverse, next) + net * memory[row + 5] + netError * inverse;
+  if (Math.abs(state[CURRENT_ERROR]) > Math.abs(next) * LARGEST_ERROR) fold(state, CURRENT);
 }
 
-/** Folds the errors into the values before they grow large enough to have errors that matter, and rescales. */
+function fold(state: Float64Array, field: number): void {
+  const sum = state[field] + state[field + TO_ERROR];
+  state[field + TO_ERROR] = sumError(state[field], state[field + TO_ERROR], sum);
+  state[field] = sum;
+}
+
+/** Folds the errors into the values before they gather, and rescales. */
 function tidy(state: Float64Array): void {
-  for (const field of [CURRENT, PREVIOUS, SUM]) {
-    const sum = state[field] + state[field + TO_ERROR];
-    state[field + TO_ERROR] = sumError(state[field], state[field + TO_ERROR], sum);
-    state[field] = sum;
-  }
+  for (const field of [CURRENT, PREVIOUS, SUM]) fold(state, field);
   if (!(Math.abs(state[CURRENT]) + Math.abs(state[PREVIOUS]) > LARGEST)) return;
   for (let field = CURRENT; field < RESCALINGS; field += LANES) state[field] *= field < SUM ? SHRINK : SHRINK * SHRINK;
   state[RESCALINGS]++;

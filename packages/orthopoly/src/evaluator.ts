@@ -1,0 +1,56 @@
+// Evaluates at each point with as many digits as that point needs. This module imports decimal.js, and only the
+// evaluation functions import this module.
+import { NumericError } from "@x/core";
+import type { Arithmetic } from "@x/extprec";
+import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
+import type { Measure } from "./measures/measure.js";
+import { type Basis, type BasisShape, basisOf, lossFinder } from "./polynomials.js";
+import { type Precision, precisionFor, type Working } from "./precision.js";
+
+/** Of the guard digits of any working arithmetic, the recurrence may take this many. */
+const AFFORDABLE_LOSS = 11;
+
+/** One precision at which to evaluate. */
+export interface Level {
+  readonly basis: Basis<Working>;
+  /** An input of the caller's, in the arithmetic of the basis. */
+  lift(name: string, value: unknown): Working;
+}
+
+/** Computes values at the point x, named `name`, and gives them in the working arithmetic of the caller's precision. */
+export type Evaluator = (name: string, x: unknown, compute: (level: Level, x: Working) => Working[]) => Working[];
+
+export function evaluator(caller: string, measure: Measure, shape: BasisShape, precision: Precision): Evaluator {
+  const levelWith = (extraDigits: number) => {
+    const own = extraDigits === 0 ? precision : precisionFor(caller, measure, decimal(precision.digits + extraDigits));
+    const basis = basisOf(caller, measure, shape, own.working);
+    const lift: Level["lift"] = (name, value) =>
+      typeof value === "object"
+        ? convert(precision.lift(name, value), precision.working, own.working)
+        : own.lift(name, value);
+    // Where the values decay, their derivatives grow.
+    return { basis, lift, extraDigits, lossAt: shape.derivative > 0 ? () => 0 : lossFinder(basis) };
+  };
+  const mostExtraDigits = MAX_DIGITS - precision.digits;
+  const levels = [levelWith(0)];
+
+  return (name, x, compute) => {
+    for (let k = 0; ; k++) {
+      const level = levels[k];
+      const point = level.lift(name, x);
+      if (level.lossAt(point) <= level.extraDigits + AFFORDABLE_LOSS) {
+        return compute(level, point).map((value) => convert(value, level.basis.arithmetic, precision.working));
+      }
+      if (level.extraDigits === mostExtraDigits) {
+        const message = `${caller}: at ${name} the values decay so far that they need more than the limit of ${MAX_DIGITS} digits. Lower the degree.`;
+        throw new NumericError("limit-exceeded", message);
+      }
+      // A loss of all the digits does not tell how many more are needed.
+      levels[k + 1] ??= levelWith(Math.min(level.extraDigits + level.basis.arithmetic.digits, mostExtraDigits));
+    }
+  };
+}
+
+function convert(value: Working, source: Arithmetic<Working>, target: Arithmetic<Working>): Working {
+  return source.name === target.name ? value : target.from(source.toString(value, target.digits + 2));
+}
