@@ -15,7 +15,7 @@ async function startPeers(contests: Contest[], scratch: string): Promise<Map<Pee
   for (const name of new Set(contests.flatMap(({ rivals }) => rivals.map(({ peer }) => peer)))) {
     const peer = await startPeer(name, scratch);
     if (peer) peers.set(name, peer);
-    console.log(peer ? `${name} ${peer.version}` : `${name} is skipped. To install it: ${installCommand(name)}`);
+    console.log(peer ? `${name} ${peer.version}`.trim() : `${name} is skipped. To install it: ${installCommand(name)}`);
   }
   return peers;
 }
