@@ -168,6 +168,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@changesets/read':
+        specifier: 0.6.7
+        version: 0.6.7
       publint:
         specifier: 0.3.25
         version: 0.3.25

@@ -130,3 +130,14 @@ test("comparisons and rounding see the low word", () => {
   expect(dd.compare(from(Number.NaN), from(1))).toBeNaN();
   expect(dd.compare(from(Infinity), from(Infinity))).toBe(0);
 });
+
+test("a plain number in place of any operand is an error, and not a NaN", () => {
+  const { from, widen, pi, ...operations } = dd.doubleDouble;
+  for (const [name, operation] of Object.entries(operations).filter(([, value]) => typeof value === "function")) {
+    const operands = name === "toString" ? [from(2)] : Array(operation.length).fill(from(2));
+    expect(operands.length, name).toBeGreaterThan(0);
+    operands.forEach((_, k) => {
+      expect(() => operation(...operands.with(k, 3)), name).toThrow(/must be \{ hi, lo \}, got 3/);
+    });
+  }
+});

@@ -22,8 +22,8 @@ type AnyOptions = EvaluationOptions & { arithmetic?: Arithmetic<unknown> };
 /**
  * The orthogonal polynomial of the given degree, or a derivative of it, at x or at each of an array of points.
  *
- * Accuracy: the nearest double or its neighbour, except next to a zero, where the error is below 1e-19 of the values
- * around it. A value too small for a double is 0, and one too large is an `overflow`: see {@link logPolynomial}.
+ * Accuracy: the nearest double or its neighbour, except next to a zero, where the error is below about 1e-19 of the
+ * orthonormal value of the degree before. A value too small for a double is 0, and one too large is an `overflow`: see {@link logPolynomial}.
  *
  * Cost: O(degree·(derivative + 1)) a point. At the points of a discrete measure the values of high degree decay, and
  * the recurrence is unstable. There it runs in decimal with the digits that it needs, which is far slower.

@@ -4,15 +4,15 @@ import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
 import type { Measure } from "./measures/measure.js";
-import { type Basis, type BasisShape, basisOf, lossFinder } from "./polynomials.js";
+import { type Basis, type BasisShape, basisOf } from "./polynomials.js";
 import { type Precision, precisionFor, type Working } from "./precision.js";
-
-/** Of the guard digits of any working arithmetic, the recurrence may take this many. */
-const AFFORDABLE_LOSS = 11;
+import { stabilityTest } from "./stability.js";
 
 /** One precision at which to evaluate. */
 export interface Level {
   readonly basis: Basis<Working>;
+  readonly extraDigits: number;
+  suffices(x: Working): boolean;
   /** An input of the caller's, in the arithmetic of the basis. */
   lift(name: string, value: unknown): Working;
 }
@@ -21,28 +21,28 @@ export interface Level {
 export type Evaluator = (name: string, x: unknown, compute: (level: Level, x: Working) => Working[]) => Working[];
 
 export function evaluator(caller: string, measure: Measure, shape: BasisShape, precision: Precision): Evaluator {
-  const levelWith = (extraDigits: number) => {
+  const levelWith = (extraDigits: number): Level => {
     const own = extraDigits === 0 ? precision : precisionFor(caller, measure, decimal(precision.digits + extraDigits));
     const basis = basisOf(caller, measure, shape, own.working);
     const lift: Level["lift"] = (name, value) =>
       typeof value === "object"
         ? convert(precision.lift(name, value), precision.working, own.working)
         : own.lift(name, value);
-    // Where the values decay, their derivatives grow.
-    return { basis, lift, extraDigits, lossAt: shape.derivative > 0 ? () => 0 : lossFinder(basis) };
+    return { basis, lift, extraDigits, suffices: stabilityTest(basis, extraDigits) };
   };
-  const mostExtraDigits = MAX_DIGITS - precision.digits;
+  const mostDigits = Math.min(Math.floor(measure.digits ?? Infinity), MAX_DIGITS);
+  const mostExtraDigits = mostDigits - precision.digits;
   const levels = [levelWith(0)];
 
   return (name, x, compute) => {
     for (let k = 0; ; k++) {
       const level = levels[k];
       const point = level.lift(name, x);
-      if (level.lossAt(point) <= level.extraDigits + AFFORDABLE_LOSS) {
+      if (level.suffices(point)) {
         return compute(level, point).map((value) => convert(value, level.basis.arithmetic, precision.working));
       }
-      if (level.extraDigits === mostExtraDigits) {
-        const message = `${caller}: at ${name} the values decay so far that they need more than the limit of ${MAX_DIGITS} digits. Lower the degree.`;
+      if (level.extraDigits >= mostExtraDigits) {
+        const message = `${caller}: at ${name} the recurrence is so unstable that it needs more than the limit of ${mostDigits} digits for this measure. Lower the degree.`;
         throw new NumericError("limit-exceeded", message);
       }
       // A loss of all the digits does not tell how many more are needed.

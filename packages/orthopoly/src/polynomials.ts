@@ -60,29 +60,6 @@ export function clenshaw<T>(basis: Basis<T>, coefficients: T[], x: T): T {
   return current[derivative];
 }
 
-/**
- * Gives the function that tells how many digits the recurrence loses at x. Where the orthonormal values decay, as they
- * do at a point that carries mass, rounding errors grow by as much: so it loses the square of the decay.
- */
-export function lossFinder<T>({ arithmetic, degree, alpha, beta }: Basis<T>): (x: T) => number {
-  const { from, add, sub, mul, div, abs, sqrt, log, compare, toNumber } = arithmetic;
-  const larger = (a: T, b: T): T => (compare(a, b) > 0 ? a : b);
-  const couplings = beta.map((square, k) => (k === 0 ? from(0) : sqrt(square)));
-  // The monic polynomial of the last degree comes without its β. Only its size matters here.
-  if (couplings.length === degree) couplings.push(couplings[degree - 1]);
-  return (x) => {
-    let [previous, current, exposure, worst] = [from(0), from(1), from(0), from(1)];
-    for (let k = 0; k < degree && arithmetic.sign(couplings[k + 1]) > 0; k++) {
-      const square = mul(current, current);
-      exposure = larger(exposure, mul(add(add(abs(x), abs(alpha[k])), couplings[k]), square));
-      const net = sub(mul(sub(x, alpha[k]), current), mul(couplings[k], previous));
-      [previous, current] = [current, div(net, couplings[k + 1])];
-      worst = larger(worst, div(exposure, add(mul(couplings[k + 1], square), mul(net, current))));
-    }
-    return toNumber(log(worst)) * Math.LOG10E;
-  };
-}
-
 /** A constant and its derivatives. */
 function constant<T>({ arithmetic, derivative }: Basis<T>, value: number): T[] {
   return Array.from({ length: derivative + 1 }, (_, order) => arithmetic.from(order === 0 ? value : 0));

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import { requireOptions, throttleProgress } from "@x/core/internal";
+import { requireCount, requireOptions, throttleProgress } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { gaussKernel, requireNodeCount, roundNodes } from "./kernels/index.js";
 import { type Measure, requireMeasure } from "./measures/measure.js";
@@ -29,6 +29,7 @@ export function zeros(
   requireMeasure(caller, measure);
   requireOptions(caller, options, { arithmetic: "checked-later", onProgress: "function" });
   const precision = precisionFor(caller, measure, options.arithmetic);
+  requireCount(caller, "n", n, { min: 0, limit: Infinity });
   if (n === 0) return precision.format === "double" ? new Float64Array(0) : [];
   requireNodeCount(caller, measure, n, precision);
   const onProgress = throttleProgress(options.onProgress);

@@ -22,6 +22,8 @@ test.each([
   [() => chebyshev(5), /1, 2, 3 or 4/],
   [() => gegenbauer(-0.5), /lambda must be greater than -0.5/],
   [() => laguerre(Infinity), /^laguerre: a/],
+  [() => laguerre(0, { interval: [0, 1] }), /^laguerre: there are no options/],
+  [() => hermite(0, { interval: [0, 1] }), /^hermite: there are no options/],
   [() => hermite(-1), /^hermite: a/],
   [() => normalized({}), /^normalized: the measure/],
   [() => fromRecurrence([], []), /^fromRecurrence/],

@@ -1,7 +1,15 @@
 import { doubleDouble } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
 import * as orthopoly from "@x/orthopoly";
-import { classicalMeasures, orthogonalityError, orthonormalValues, realize, ulpError } from "@x/testing";
+import {
+  classicalMeasures,
+  discreteMeasures,
+  orthogonalityError,
+  orthonormalValues,
+  realize,
+  trueRecurrence,
+  ulpError,
+} from "@x/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -91,7 +99,7 @@ test("points may be strings, arrays, or values of the arithmetic", () => {
   );
 });
 
-// From 22 points on, the decay takes more than the guard digits.
+// Between 20 and 24 points, the decay starts to take more than the guard digits.
 test.each([12, 20, 24, 60])(
   "the last polynomial on %i equal masses is binomial at the points, where it decays",
   (N) => {
@@ -113,4 +121,54 @@ test.each([12, 20, 24, 60])(
 test("a decay past the limit of digits is an error", () => {
   const measure = orthopoly.fromRecurrence([1, 2, 2], [1, "1e-2000", 1]);
   expect(() => evaluatePolynomial(measure, 2, 1)).toThrow(/limit of 900 digits/);
+});
+
+test("a measure of few digits says so where the recurrence needs more", () => {
+  const measure = orthopoly.discrete([...Array(60).keys()], Array(60).fill(1));
+  expect(() => evaluatePolynomial({ ...measure, digits: 16 }, 59, 0)).toThrow(/limit of 16 digits for this measure/);
+});
+
+test("derivatives keep their digits where x - α cancels", () => {
+  // On [1, 1 + h], the orthonormal Legendre polynomial of degree 5 has the slope 30√(11/h)/h at 1.
+  const narrow = legendre({ interval: ["1", `1.${"0".repeat(35)}1`] });
+  const slope = wide.sqrt(wide.from(11)).times("30e54");
+  expect(ulpError(evaluatePolynomial(narrow, 5, 1, { derivative: 1 }), slope)).toBeLessThan(0.51);
+  expect(evaluatePolynomial(narrow, 1, 1, monic)).toBe(-5e-37);
+  const close = orthopoly.discrete([0, "1e-40", "2e-40", 1, 2], Array(5).fill(1));
+  const truth = wide.sqrt(wide.from(6)).times("-1e40");
+  expect(ulpError(evaluateSeries(close, [0, 0, 0, 0, 1], 0, { derivative: 1 }), truth)).toBeLessThan(0.51);
+});
+
+test("at the points of any discrete measure, each value is right beside the one before it", () => {
+  fc.assert(
+    fc.property(discreteMeasures({ coefficients: 6 }), fc.nat(5), (description, index) => {
+      const x = description.points[index];
+      const { from, sqrt } = decimal(300);
+      const { alpha, beta } = trueRecurrence(description, 6, decimal(300));
+      const values = evaluateBasis(realize(description, orthopoly), 5, x);
+      let [previous, truth] = [from(0), from(1).div(sqrt(beta[0]))];
+      for (let k = 0; k < 5; k++) {
+        const net = from(x)
+          .minus(alpha[k])
+          .times(truth)
+          .minus(previous.times(sqrt(beta[k])));
+        [previous, truth] = [truth, net.div(sqrt(beta[k + 1]))];
+        const allowed = truth.abs().times(Number.EPSILON).plus(previous.abs().times(1e-18));
+        expect(
+          truth
+            .minus(from(values[k + 1]))
+            .abs()
+            .div(allowed)
+            .toNumber(),
+        ).toBeLessThan(1);
+      }
+    }),
+  );
+});
+
+test("m coefficients give the monic polynomial of degree m, but not the orthonormal one", () => {
+  expect(evaluatePolynomial(orthopoly.fromRecurrence([2], [1]), 1, [2, 5], monic)).toEqual(Float64Array.of(0, 3));
+  const measure = orthopoly.fromRecurrence([0, 0], [1, 3]);
+  expect(evaluatePolynomial(measure, 2, 2, monic)).toBe(1);
+  expect(() => evaluatePolynomial(measure, 2, 2)).toThrow(/3 coefficients/);
 });

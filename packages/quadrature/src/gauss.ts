@@ -21,7 +21,7 @@ const KERNEL_SHARE = 0.9;
  * Accuracy: every node and every weight is the double nearest the true value (within 0.51 ulp), however tiny the
  * weight. A node that cancellation puts next to 0 may instead be off by 1e-28 of the largest node. Where nodes are
  * closer than 1e-13 of the largest, only the sum of their weights is promised. With `decimal(digits)` as the
- * arithmetic every digit is right, in those cases too.
+ * arithmetic every digit is right, in those cases too, unless more than 330 digits cancel.
  *
  * Cost: O(n) for the classical measures, and O(n²) for any other, in O(n) memory.
  *

@@ -6,11 +6,7 @@ import time
 import scipy
 from scipy import special
 
-TASKS = {
-    "jacobi": special.roots_jacobi,
-    "legendre": special.roots_legendre,
-    "hermite": special.roots_hermite,
-}
+TASKS = {"jacobi": special.roots_jacobi, "hermite": special.roots_hermite}
 
 print(scipy.__version__, flush=True)
 for request in sys.stdin:

@@ -1,5 +1,6 @@
 // The other libraries. Each runs in a process of its own, which times itself: see drivers/protocol.h.
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, execFileSync, spawn, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -14,9 +15,12 @@ const PYTHONS = ["/usr/bin/python3", "python3"];
 type Preparation = (scratch: string) => string[] | undefined;
 
 const PEERS = {
-  GSL: { packages: "g++ libgsl-dev", prepare: compiled("gsl", ["-lgsl", "-lgslcblas"]) },
-  LAPACK: { packages: "g++ libopenblas-dev liblapacke-dev", prepare: compiled("lapack", ["-llapacke", "-lopenblas"]) },
-  QD: { packages: "g++ libqd-dev", prepare: compiled("qd", ["-lqd"]) },
+  GSL: { packages: "g++ libgsl-dev", prepare: compiled("gsl", "gsl/gsl_integration.h", ["-lgsl", "-lgslcblas"]) },
+  LAPACK: {
+    packages: "g++ libopenblas-dev liblapacke-dev",
+    prepare: compiled("lapack", "lapacke.h", ["-llapacke", "-lopenblas"]),
+  },
+  QD: { packages: "g++ libqd-dev", prepare: compiled("qd", "qd/dd_real.h", ["-lqd"]) },
   SciPy: { packages: "python3-scipy", prepare: interpreted("scipy_rules.py", "scipy") },
 };
 
@@ -65,10 +69,15 @@ function succeeds(command: string, args: string[]): boolean {
   return spawnSync(command, args, { stdio: "ignore" }).status === 0;
 }
 
-function compiled(driver: string, libraries: string[]): Preparation {
+/** The peer is missing if an empty program cannot use it. After that, a driver that does not compile is an error. */
+function compiled(driver: string, header: string, libraries: string[]): Preparation {
   return (scratch) => {
-    const [source, program] = [join(DRIVERS, `${driver}.cpp`), join(scratch, driver)];
-    return succeeds("c++", ["-O2", "-std=c++17", source, "-o", program, ...libraries]) ? [program] : undefined;
+    const [probe, program] = [join(scratch, "probe.cpp"), join(scratch, driver)];
+    const build = (source: string): string[] => ["-O2", "-std=c++17", source, "-o", program, ...libraries];
+    writeFileSync(probe, `#include <${header}>\nint main() {}\n`);
+    if (!succeeds("c++", build(probe))) return undefined;
+    execFileSync("c++", build(join(DRIVERS, `${driver}.cpp`)));
+    return [program];
   };
 }
 

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import readChangesets from "@changesets/read";
 import { Consumer } from "./consumer.js";
 import { packAll, type Tarball } from "./tarballs.js";
 import { entryPoints, execute, isSibling, ROOT, readPackage, workspacePackages } from "./workspace.js";
@@ -95,6 +96,7 @@ const scratch = mkdtempSync(join(tmpdir(), "x-check-"));
 try {
   const lockfile = readFileSync(join(ROOT, "pnpm-lock.yaml"), "utf8");
   step("the lockfile names no registry", () => assert.equal(/https?:\/\/.*/.exec(lockfile)?.[0], undefined));
+  console.log(`ok  ${(await readChangesets(ROOT)).length} pending changesets, all readable`);
   const tarballs = packAll(join(scratch, "tarballs"));
   for (const tarball of tarballs) step(`${tarball.name}, alone and offline`, () => checkAlone(tarball, scratch));
   step("the packages together", () => checkTogether(tarballs, scratch));

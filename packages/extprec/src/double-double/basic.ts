@@ -4,7 +4,7 @@
 // arithmetic" (2017), Algorithms 6, 10 and 17. In the bounds, u = 2⁻⁵³; they hold for results above 2⁻⁹⁶⁰.
 import { isPlainProduct, productError, sumError } from "../error-free.js";
 import { exponentOf, MIN_NORMAL, scaleByPowerOfTwo } from "../exact/binary.js";
-import { type DoubleDouble, lift, renormalize } from "./type.js";
+import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";
 
 /** Whether x is neither zero, infinite nor NaN. */
 export function isRegular(x: number): boolean {
@@ -13,6 +13,7 @@ export function isRegular(x: number): boolean {
 
 /** x·2ᵏ for an integer k: exact in the normal range, and rounded once below it. */
 export function ldexp(x: DoubleDouble, k: number): DoubleDouble {
+  requireWords(x);
   const hi = scaleByPowerOfTwo(x.hi, k);
   if (!Number.isFinite(hi)) return lift(hi);
   if (Math.abs(hi) > MIN_NORMAL) return { hi, lo: scaleByPowerOfTwo(x.lo, k) };
@@ -24,6 +25,7 @@ export function ldexp(x: DoubleDouble, k: number): DoubleDouble {
 }
 
 export function neg(x: DoubleDouble): DoubleDouble {
+  requireWords(x);
   return { hi: -x.hi, lo: 0 - x.lo };
 }
 
@@ -39,6 +41,8 @@ export function add(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
 }
 
 function addAtExtremes(a: DoubleDouble, b: DoubleDouble, attempt: number): DoubleDouble {
+  requireWords(a);
+  requireWords(b);
   if (!isRegular(a.hi) || !isRegular(b.hi)) return lift(a.hi + b.hi);
   return attempt === 0 ? lift(0) : ldexp(add(ldexp(a, -2), ldexp(b, -2)), 2);
 }
@@ -56,6 +60,8 @@ export function mul(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
 }
 
 function mulAtExtremes(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
+  requireWords(a);
+  requireWords(b);
   if (!isRegular(a.hi) || !isRegular(b.hi)) return lift(a.hi * b.hi);
   const aExponent = exponentOf(a.hi);
   const bExponent = exponentOf(b.hi);
@@ -77,6 +83,8 @@ export function div(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
 }
 
 function divAtExtremes(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
+  requireWords(a);
+  requireWords(b);
   if (!isRegular(a.hi) || !isRegular(b.hi)) return lift(a.hi / b.hi);
   const aExponent = exponentOf(a.hi);
   const bExponent = exponentOf(b.hi);
@@ -85,6 +93,7 @@ function divAtExtremes(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
 
 /** √x by one Newton step from the double root, with relative error under 4u². */
 export function sqrt(x: DoubleDouble): DoubleDouble {
+  requireWords(x);
   const root = Math.sqrt(x.hi);
   const square = root * root;
   if (isPlainProduct(root, root, square)) {
@@ -97,6 +106,8 @@ export function sqrt(x: DoubleDouble): DoubleDouble {
 
 /** √(a² + b²), without overflow or underflow in the squares. */
 export function hypot(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
+  requireWords(a);
+  requireWords(b);
   const larger = Math.max(Math.abs(a.hi), Math.abs(b.hi));
   if (!isRegular(larger)) return lift(Math.hypot(a.hi, b.hi));
   const exponent = exponentOf(larger);

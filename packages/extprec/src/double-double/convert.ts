@@ -3,7 +3,7 @@ import type { Rational } from "../exact/rational.js";
 import * as rational from "../exact/rational.js";
 import { formatRational, isPlainLiteral, PRINTED_DIGITS, parseRational, requireStringOrBigint } from "../exact/text.js";
 import { isRegular } from "./basic.js";
-import { DIGITS, type DoubleDouble, lift } from "./type.js";
+import { DIGITS, type DoubleDouble, lift, requireWords } from "./type.js";
 
 export function fromRational(x: Rational): DoubleDouble {
   const hi = rational.toNumber(x);
@@ -29,6 +29,7 @@ export function from(value: number | string | bigint): DoubleDouble {
 
 /** The nearest double. */
 export function toNumber(x: DoubleDouble): number {
+  requireWords(x);
   return x.hi;
 }
 
@@ -37,6 +38,7 @@ export function toNumber(x: DoubleDouble): number {
  * Any decimal of 31 digits survives the way there and back; with `digits` = 1400, every double-double does.
  */
 export function format(x: DoubleDouble, digits: number = DIGITS): string {
+  requireWords(x);
   requireCount("toString", "digits", digits, PRINTED_DIGITS);
   if (Object.is(x.hi, -0)) return "-0";
   return isRegular(x.hi) ? formatRational(toRational(x), digits) : String(x.hi);

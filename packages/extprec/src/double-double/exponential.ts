@@ -4,7 +4,7 @@ import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { LN2, ONE } from "./constants.js";
 import { abs } from "./order.js";
 import { mulAdd, sumFactorialSeries, sumHarmonicSeries } from "./series.js";
-import { type DoubleDouble, lift, renormalize } from "./type.js";
+import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";
 
 /** The argument of exp is reduced by multiples of (log 2)/256, to |r| ≤ 0.00136. */
 const STEPS_PER_OCTAVE = 256;
@@ -65,6 +65,7 @@ function expm1InOctave(x: DoubleDouble, step: number): DoubleDouble {
 
 /** eˣ·2^shift, which may be in range where eˣ is not. */
 function shiftedExp(x: DoubleDouble, shift: number): DoubleDouble {
+  requireWords(x);
   if (!(Math.abs(x.hi) < OUT_OF_RANGE)) return lift(Math.exp(x.hi));
   const step = nearestStep(x);
   return ldexp(add(ONE, expm1InOctave(x, step)), nearestOctave(step) + shift);
@@ -100,6 +101,7 @@ export function nearestPowerOfTwo(x: number): number {
 
 /** The natural logarithm. */
 export function log(x: DoubleDouble): DoubleDouble {
+  requireWords(x);
   if (!(x.hi > 0 && x.hi < Infinity)) return lift(Math.log(x.hi));
   const octave = nearestPowerOfTwo(x.hi);
   // The subtraction is exact, and leaves 0 or a multiple of the last place of hi.

@@ -3,7 +3,7 @@ import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { LN2, ONE, ZERO } from "./constants.js";
 import { exp, log, nearestPowerOfTwo } from "./exponential.js";
 import { abs, compare, isInteger } from "./order.js";
-import { type DoubleDouble, lift } from "./type.js";
+import { type DoubleDouble, lift, requireWords } from "./type.js";
 
 /** Up to this exponent, repeated squaring is as accurate as exp and log, faster, and exact on small integers. */
 const LARGEST_SQUARED_EXPONENT = 64;
@@ -25,6 +25,8 @@ const ATANH_TERMS = 23;
 
 /** xʸ, with the special values of `Math.pow`. */
 export function pow(x: DoubleDouble, y: DoubleDouble): DoubleDouble {
+  requireWords(x);
+  requireWords(y);
   const size = abs(x);
   if (!isRegular(y.hi)) {
     // Only which side of 1 the base lies on matters, and its low word may decide that.

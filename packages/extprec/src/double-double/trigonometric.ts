@@ -6,7 +6,7 @@ import { PI } from "./constants.js";
 import { fromRational, toRational } from "./convert.js";
 import { NEGLIGIBLE } from "./exponential.js";
 import { mulAdd, sumFactorialSeries } from "./series.js";
-import { type DoubleDouble, lift, renormalize } from "./type.js";
+import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";
 
 /** π/2 in four parts. The first three have 33 bits, so their products with a multiple below 2²⁰ are exact. */
 const HALF_PI_1 = 1.5707963267341256;
@@ -62,6 +62,7 @@ function reduce(x: DoubleDouble): Reduced<DoubleDouble> {
 
 /** sin(x + quarterTurns·π/2). */
 function shiftedSine(x: DoubleDouble, quarterTurns: number): DoubleDouble {
+  requireWords(x);
   if (!Number.isFinite(x.hi)) return lift(Number.NaN);
   const { quadrant, remainder } = reduce(x);
   const step = Math.floor(remainder.hi * STEPS_PER_RADIAN + 0.5) | 0;
@@ -92,6 +93,8 @@ export function tan(x: DoubleDouble): DoubleDouble {
 
 /** The angle of the point (x, y), in [-π, π], with the special values of `Math.atan2`. */
 export function atan2(y: DoubleDouble, x: DoubleDouble): DoubleDouble {
+  requireWords(y);
+  requireWords(x);
   const guess = Math.atan2(y.hi, x.hi);
   if (!isRegular(x.hi) || !isRegular(y.hi)) {
     return isRegular(guess) ? mul(PI, lift(Math.round((4 * guess) / Math.PI) / 4)) : lift(guess);

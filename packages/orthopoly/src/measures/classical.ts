@@ -43,7 +43,8 @@ export function gegenbauer(lambda: Exact, options: IntervalOptions = {}): Measur
 }
 
 /** The weight xᵃe⁻ˣ on [0, ∞), for a > -1. */
-export function laguerre(a: Exact = 0): Measure {
+export function laguerre(a: Exact = 0, options?: never): Measure {
+  refuseOptions("laguerre", options);
   const power = excessOver("laguerre", "a", a, -1);
   return {
     family: { name: "laguerre", a },
@@ -62,7 +63,8 @@ export function laguerre(a: Exact = 0): Measure {
 }
 
 /** The weight e^(-x²) on the whole line or, given a > -1, the generalised weight |x|ᵃe^(-x²). */
-export function hermite(a: Exact = 0): Measure {
+export function hermite(a: Exact = 0, options?: never): Measure {
+  refuseOptions("hermite", options);
   const halfPower = rational.scale(excessOver("hermite", "a", a, -1), -1);
   return {
     family: { name: "hermite", a },
@@ -80,6 +82,12 @@ export function hermite(a: Exact = 0): Measure {
       };
     },
   };
+}
+
+/** The other families take an interval there, so it is a likely mistake. */
+function refuseOptions(caller: string, options: unknown): void {
+  if (options === undefined) return;
+  throw invalidArgument(caller, `there are no options, got ${show(options)}. Shift and scale the nodes instead.`);
 }
 
 /** The two ends of a Jacobi weight, from its parameters, which are checked. */

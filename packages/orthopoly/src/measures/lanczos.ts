@@ -9,10 +9,13 @@ export interface Atoms {
   readonly masses: readonly Exact[];
 }
 
-/** Rounding errors gather over many points. A loss of more digits than this is the data's doing. */
+/** Ordinary rounding errors over many points cost up to this many digits. A larger loss calls for more precision. */
 const TOLERATED_LOSS = 3.5;
 
-/** Rows this many digits below the points are common in long tails. Whatever they lose, guard digits cover. */
+/**
+ * A long tail makes the largest point far larger than the rows of the Jacobi matrix. Up to this many digits larger,
+ * the caller's guard digits cover any loss that the comparison misses.
+ */
 const TOLERATED_GRADING = 10;
 
 const GUARD_DIGITS = 8;
@@ -52,8 +55,12 @@ function attempt<T>(atoms: Atoms, n: number, arithmetic: Arithmetic<T>): { recur
   const [recurrence, check] = [ascending, interleaved].map((order) => absorb(order, n, arithmetic));
   const logError = logDisagreement(recurrence, check, arithmetic);
   const measured = logError < 0 ? digits + logError : digits;
-  const feared = digitsBelowPoints(recurrence, [ascending[0].point, ascending[ascending.length - 1].point], arithmetic);
-  return { recurrence, lost: feared > TOLERATED_GRADING ? Math.max(measured, Math.min(feared, digits)) : measured };
+  const grading = digitsBelowPoints(
+    recurrence,
+    [ascending[0].point, ascending[ascending.length - 1].point],
+    arithmetic,
+  );
+  return { recurrence, lost: grading > TOLERATED_GRADING ? Math.max(measured, Math.min(grading, digits)) : measured };
 }
 
 /** Each αₖ is a difference of points. If its row is far smaller than they are, both orders can lose it alike. */

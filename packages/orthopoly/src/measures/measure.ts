@@ -41,7 +41,10 @@ export interface Measure {
   /** The natural logarithm of the mass, which is in range long after the mass is not. */
   logMass<T>(arithmetic: Arithmetic<T>): T;
 
-  /** Lets a fast path stand in for `coefficients`. A measure derived from another must not inherit it. */
+  /**
+   * Lets a fast path stand in for `coefficients`. It is for this library's constructors to set, and every name is
+   * reserved for them. Copy it only to a multiple of the same measure.
+   */
   readonly family?: Family;
   /** The natural logarithm of the weight function, if there is one. */
   logWeight?<T>(x: T, arithmetic: Arithmetic<T>): T;
@@ -49,7 +52,10 @@ export interface Measure {
   readonly symmetric?: boolean;
   /** How many points the support has, if they are finite in number. There are only that many coefficients. */
   readonly points?: number;
-  /** How many digits the coefficients are good to, if that does not grow with the arithmetic's. */
+  /**
+   * How many digits the coefficients are good to, if that does not grow with the arithmetic's. An arithmetic with more
+   * is refused. Doubles never are, since there is nothing lower to ask for.
+   */
   readonly digits?: number;
 }
 

@@ -30,7 +30,8 @@ export function mendClusters<T>(matrix: JacobiMatrix<T>, pairs: Eigenpair<T>[], 
   const { from, add, sub, mul, div, toNumber } = matrix.arithmetic;
   const local = findClusters(matrix, pairs, ({ scale }) => scale);
   // The small nodes of a graded matrix are close only by its norm, and are mostly right as they are. But one that came
-  // from large entries by cancellation can hide among them, so their sum is checked too. A zero diagonal has no such.
+  // from large entries by cancellation can hide among them, so their sum is checked too. With a zero diagonal
+  // nothing cancels.
   const known = new Set(local.map(({ first, last }) => `${first} ${last}`));
   const wide = mirrored ? [] : findClusters(matrix, pairs, () => matrix.norm);
   for (const cluster of [...local, ...wide.filter(({ first, last }) => !known.has(`${first} ${last}`))]) {
