@@ -1,6 +1,7 @@
 // The hot loop of the general kernel, for two points at once. This is AssemblyScript.
 // src/kernels/general/recurrence.ts describes the memory, and holds the twin, which does the same operations in the
 // same order.
+import { add, differenceError, mul, productError, sub, sumError } from "./shared/error-free";
 
 const X_HI = 0;
 const X_LO = 16;
@@ -16,50 +17,11 @@ const CROSS_SUM = 160;
 const RESCALINGS = 176;
 
 const ROW_BYTES = 48;
-const SPLITTER: f64 = 134217729;
 /** 2⁻⁴⁶. */
 const LARGEST_ERROR: f64 = 1.4210854715202004e-14;
 /** 2¹⁰⁰ and 2⁻³⁰⁰. */
 const LARGEST: f64 = 1.2676506002282294e30;
 const SHRINK: f64 = 4.909093465297727e-91;
-
-function add(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-
-function sub(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-
-function mul(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
-function upperHalf(a: v128): v128 {
-  const spread = mul(f64x2.splat(SPLITTER), a);
-  return sub(spread, sub(spread, a));
-}
-
-function productError(a: v128, b: v128, product: v128): v128 {
-  const aUpper = upperHalf(a);
-  const bUpper = upperHalf(b);
-  const aLower = sub(a, aUpper);
-  const bLower = sub(b, bUpper);
-  return add(
-    add(add(sub(mul(aUpper, bUpper), product), mul(aUpper, bLower)), mul(aLower, bUpper)),
-    mul(aLower, bLower),
-  );
-}
-
-function sumError(a: v128, b: v128, sum: v128): v128 {
-  const bRounded = sub(sum, a);
-  return add(sub(a, sub(sum, bRounded)), sub(b, bRounded));
-}
-
-function differenceError(a: v128, b: v128, difference: v128): v128 {
-  const bRounded = sub(a, difference);
-  return add(sub(a, add(difference, bRounded)), sub(bRounded, b));
-}
 
 /** Takes the steps from row `from` up to row `to` of the table that starts at the double `table`. */
 export function advance(table: i32, from: i32, to: i32, block: i32): void {

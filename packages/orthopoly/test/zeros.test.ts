@@ -47,12 +47,17 @@ test("without WebAssembly the twins of the kernels give the same bits", () => {
   // The low words show a difference in any one operation. The second matrix makes the vectors grow and rescale.
   const program = `
     import { doubleDouble } from "@x/extprec";
-    import { fromRecurrence } from "@x/orthopoly";
+    import { fromRecurrence, jacobi, laguerre } from "@x/orthopoly";
     import { gaussKernel, precisionFor } from "@x/orthopoly/internal";
     const rows = Array.from({ length: 301 }, (_, k) => k);
-    const words = [[(k) => Math.sin(k * k), (k) => 2 + Math.cos(k)], [(k) => k, () => 1e-3]].flatMap((entries) =>
+    const measures = [
+      fromRecurrence(rows.map((k) => Math.sin(k * k)), rows.map((k) => 2 + Math.cos(k))),
+      fromRecurrence(rows, rows.map(() => 1e-3)),
+      jacobi(0.3, -0.6),
+      laguerre(7),
+    ];
+    const words = measures.flatMap((measure) =>
       [undefined, doubleDouble].map((arithmetic) => {
-        const measure = fromRecurrence(...entries.map((entry) => rows.map(entry)));
         const precision = precisionFor("test", measure, arithmetic);
         const rule = gaussKernel(measure, rows.length, { caller: "test", precision, onProgress() {} });
         return rows.map((i) => [rule.node(i), rule.weight(i)]);
@@ -64,6 +69,6 @@ test("without WebAssembly the twins of the kernels give the same bits", () => {
   const run = (setup) =>
     JSON.parse(execFileSync(process.execPath, ["--input-type=module", "-e", setup + program], { encoding: "utf8" }));
   const [withWasm, without] = [counting, "const instances = 0; delete globalThis.WebAssembly;"].map(run);
-  expect(withWasm.instances).toBe(2);
+  expect(withWasm.instances).toBe(3);
   expect(without.words).toEqual(withWasm.words);
 });

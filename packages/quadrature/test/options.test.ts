@@ -129,6 +129,7 @@ test("onProgress hears rising fractions that end with 1, and may compute a rule 
     const onProgress = (fraction) => {
       heard.push(fraction);
       gauss(fromRecurrence([1, 2, 4], [1, 1, 1]), 3);
+      gauss(laguerre(), 3);
     };
     expect(gauss(measure, 300, { onProgress })).toEqual(gauss(measure, 300));
     expect(heard.length).toBeGreaterThan(5);

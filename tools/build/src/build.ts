@@ -6,7 +6,9 @@ import { basename } from "node:path";
 
 if (existsSync("assembly")) {
   const { embedKernel } = await import("./wasm.js");
-  for (const file of readdirSync("assembly")) await embedKernel(basename(file, ".ts"));
+  // Folders hold the code that kernels share.
+  const kernels = readdirSync("assembly").filter((file) => file.endsWith(".ts"));
+  for (const file of kernels) await embedKernel(basename(file, ".ts"));
 }
 
 // tsc never deletes, and the output of a renamed module would end up in the tarball.

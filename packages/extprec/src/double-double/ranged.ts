@@ -1,7 +1,7 @@
 // Double-double with an exponent of its own. Monic polynomials, masses and tiny weights leave the range of doubles
 // long before anything else goes wrong, so algorithms run on this type and round into range once, at the end.
 import type { Arithmetic } from "../arithmetic.js";
-import { productError } from "../error-free.js";
+import { productError, sumError } from "../error-free.js";
 import { exponentOf } from "../exact/binary.js";
 import * as rational from "../exact/rational.js";
 import { formatRational, parseRational } from "../exact/text.js";
@@ -67,7 +67,15 @@ function from(value: number | string | bigint): Ranged {
 }
 
 function add(a: Ranged, b: Ranged): Ranged {
-  return a.exponent === b.exponent ? toRanged(basic.add(a, b), a.exponent) : addShifted(a, b);
+  if (a.exponent !== b.exponent) return addShifted(a, b);
+  const upper = a.hi + b.hi;
+  // If the low words are small beside the sum, the rounding of their own sum does not matter.
+  if (!isCentred(upper) || Math.abs(a.lo) + Math.abs(b.lo) > Number.EPSILON * Math.abs(upper)) {
+    return toRanged(basic.add(a, b), a.exponent);
+  }
+  const error = sumError(a.hi, b.hi, upper) + (a.lo + b.lo);
+  const hi = upper + error;
+  return { hi, lo: error - (hi - upper), exponent: a.exponent };
 }
 
 function addShifted(a: Ranged, b: Ranged): Ranged {

@@ -1,112 +1,69 @@
-// The hot loop of the classical rules: the series of walker.ts in double-double, on scalars.
-// Each term is a double with its rounding error carried alongside. The errors stay off the chain of dependent
-// operations, so the processor overlaps them with it.
-import { productError, Register, sumError, upperHalf } from "@x/extprec/internal";
+// The series of walker.ts in double-double, summed in WebAssembly where there is any.
+import { lazyWasm } from "@x/core/internal";
+import { Register } from "@x/extprec/internal";
+import { base64 } from "../../wasm/taylor.gen.js";
+import { BEND, COEFFICIENTS, MOST_TERMS, ROW, sumSeriesInScalars, TABLE, TERMS, TO_ERROR } from "./series.js";
 
-/** Under the limits on a step the terms are negligible well before this. */
-const MOST_TERMS = 128;
+const loadKernel = /* @__PURE__ */ lazyWasm<{ sumSeries(): void }>(base64);
 
-/** Below this fraction of the first terms, the rounding errors of doubles are as small as those already made. */
-const NARROW = 2 ** -46;
-const NEGLIGIBLE = 2 ** -98;
+const LENGTH = TABLE + ROW * MOST_TERMS;
 
-/** A row of the table: 1/k, then λₖ₋₂/(k(k - 1)), each as two words. */
-const ROW = 4;
+/** All series share one memory. This is the one whose table it holds: a progress listener may have run another. */
+let resident: TaylorSeries | undefined;
 
 export class TaylorSeries {
   /** The coefficients of the next step. */
   readonly drift = new Register();
   readonly bend = new Register();
   readonly stiffness = new Register();
-  private readonly table = new Float64Array(ROW * MOST_TERMS);
+  private readonly degree: number;
+  private readonly curvature: Register;
+  private readonly memory: Float64Array;
+  private readonly sum: () => void;
 
   /** `curvature` is lr. */
   constructor(degree: number, curvature: Register) {
+    const kernel = loadKernel();
+    this.degree = degree;
+    this.curvature = curvature;
+    this.memory = kernel?.doubles(LENGTH) ?? new Float64Array(LENGTH);
+    this.sum = kernel?.exports.sumSeries ?? (() => sumSeriesInScalars(this.memory));
+  }
+
+  /** Takes y and hy′ from the start of the step to its end. */
+  advance(value: Register, rise: Register): void {
+    if (resident !== this) this.tabulate();
+    const { memory } = this;
+    store(memory, TERMS, rise);
+    store(memory, TERMS + 1, value);
+    store(memory, COEFFICIENTS, this.drift);
+    store(memory, COEFFICIENTS + 1, this.stiffness);
+    store(memory, BEND, this.bend);
+    this.sum();
+    retrieve(memory, TERMS, value);
+    retrieve(memory, TERMS + 1, rise);
+  }
+
+  private tabulate(): void {
+    const { degree, curvature, memory } = this;
     const [entry, operand] = [new Register(), new Register()];
     const integer = (value: number): Register => operand.setWords(value, 0);
-    const store = (index: number): void => {
-      this.table[index] = entry.hi;
-      this.table[index + 1] = entry.lo;
-    };
     for (let k = 2; k < MOST_TERMS; k++) {
-      entry.setWords(1, 0).div(integer(k));
-      store(ROW * k);
+      store(memory, TABLE + ROW * k, entry.setWords(1, 0).div(integer(k)));
       entry.set(curvature).mul(integer(degree + k - 3));
       entry.add(integer(1)).mul(integer(degree - k + 2));
-      entry.div(integer(k * (k - 1)));
-      store(ROW * k + 2);
+      store(memory, TABLE + ROW * k + 1, entry.div(integer(k * (k - 1))));
     }
+    resident = this;
   }
+}
 
-  /**
-   * Replaces d₀ = y by Σdₖ and d₁ = hy′ by Σk·dₖ, which are y and hy′ at the end of the step, where
-   * dₖ = (drift/k - bend)·dₖ₋₁ - stiffness·λₖ₋₂/(k(k - 1))·dₖ₋₂.
-   */
-  advance(d0: Register, d1: Register): void {
-    const { table } = this;
-    const { hi: driftHi, lo: driftLo } = this.drift;
-    const { hi: bendHi, lo: bendLo } = this.bend;
-    const { hi: stiffnessHi, lo: stiffnessLo } = this.stiffness;
-    let { hi: previous, lo: previousError } = d0;
-    let { hi: current, lo: currentError } = d1;
-    const size = Math.abs(previous) + Math.abs(current);
-    let sum = previous + current;
-    let error = sumError(previous, current, sum) + previousError + currentError;
-    let weighted = current;
-    let weightedError = currentError;
+function store(memory: Float64Array, index: number, x: Register): void {
+  memory[index] = x.hi;
+  memory[index + TO_ERROR] = x.lo;
+}
 
-    let k = 2;
-    for (; k < MOST_TERMS && Math.abs(previous) + Math.abs(current) > NARROW * size; k++) {
-      const reciprocal = table[ROW * k];
-      const share = driftHi * reciprocal;
-      const near = share - bendHi;
-      const shareError =
-        productError(driftHi, reciprocal, share) + (driftHi * table[ROW * k + 1] + driftLo * reciprocal);
-      const nearError = shareError + (sumError(share, -bendHi, near) - bendLo);
-
-      const factor = table[ROW * k + 2];
-      const far = stiffnessHi * factor;
-      const farError =
-        productError(stiffnessHi, factor, far) + (stiffnessHi * table[ROW * k + 3] + stiffnessLo * factor);
-
-      const gain = near * current;
-      const loss = far * previous;
-      const next = gain - loss;
-      const roundings =
-        productError(near, current, gain) - productError(far, previous, loss) + sumError(gain, -loss, next);
-      const nextError =
-        roundings + (nearError * current - farError * previous) - far * previousError + near * currentError;
-      previous = current;
-      previousError = currentError;
-      current = next;
-      currentError = nextError;
-
-      const newSum = sum + next;
-      error += sumError(sum, next, newSum) + nextError;
-      sum = newSum;
-      // k is short, so its products with both halves are exact.
-      const upper = upperHalf(next);
-      const multiple = k * next;
-      const multipleError = k * upper - multiple + k * (next - upper);
-      const newWeighted = weighted + multiple;
-      weightedError += multipleError + sumError(weighted, multiple, newWeighted) + k * nextError;
-      weighted = newWeighted;
-    }
-
-    previous += previousError;
-    current += currentError;
-    let tail = 0;
-    let weightedTail = 0;
-    for (; k < MOST_TERMS && Math.abs(previous) + Math.abs(current) > NEGLIGIBLE * size; k++) {
-      const next = (driftHi * table[ROW * k] - bendHi) * current - stiffnessHi * table[ROW * k + 2] * previous;
-      previous = current;
-      current = next;
-      tail += next;
-      weightedTail += k * next;
-    }
-    d0.hi = sum + (error + tail);
-    d0.lo = sumError(sum, error + tail, d0.hi);
-    d1.hi = weighted + (weightedError + weightedTail);
-    d1.lo = sumError(weighted, weightedError + weightedTail, d1.hi);
-  }
+function retrieve(memory: Float64Array, index: number, x: Register): void {
+  x.hi = memory[index];
+  x.lo = memory[index + TO_ERROR];
 }
