@@ -27,6 +27,23 @@ test("a rule of n nodes is exact up to degree 2n - 1", () => {
   );
 });
 
+// Golub and Welsch, "Calculation of Gauss quadrature rules" (1969), section 1.
+test("the error on x²ⁿ is β₀β₁⋯βₙ", () => {
+  const arithmetic = decimal(50);
+  fc.assert(
+    fc.property(upTo(5), upTo(12), (a, n) => {
+      // For xᵃe⁻ˣ the integral is (2n + a)!, and the product is n!(n + a)!.
+      const factorial = (k) => (k === 0 ? 1n : BigInt(k) * factorial(k - 1));
+      const rule = quadrature.gauss(quadrature.laguerre(a), n, { arithmetic });
+      const error = arithmetic
+        .from(factorial(2 * n + a))
+        .minus(quadrature.applyRule(rule, (x) => x.pow(2 * n), { arithmetic }));
+      const truth = arithmetic.from(factorial(n) * factorial(n + a));
+      expect(error.div(truth).minus(1).abs().toNumber()).toBeLessThan(1e-38);
+    }),
+  );
+});
+
 test("the orthonormal polynomials are orthonormal under the rule", () => {
   const tame = fc.record({ family: fc.constantFrom("jacobi", "laguerre", "hermite"), a: upTo(5), b: upTo(5) });
   fc.assert(
