@@ -33,7 +33,8 @@ export class NumericError extends Error {
   /** A program may hold several copies of this class, and an error of any is an instance of all. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and keeps the ordinary test.
-    return this === NumericError ? value instanceof Error && isNumericError(value) : super[Symbol.hasInstance](value);
+    if (Object.getPrototypeOf(this) !== Error) return super[Symbol.hasInstance](value);
+    return value instanceof Error && isNumericError(value);
   }
 }
 

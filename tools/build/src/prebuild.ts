@@ -1,4 +1,5 @@
-import { build } from "esbuild";
+import { writeFileSync } from "node:fs";
+import { build, transform } from "esbuild";
 
 export const PREBUILT = "dist/prebuilt/index.js";
 
@@ -12,14 +13,13 @@ const LONGEST_LINE = 120;
  * The file is a second copy of that code, as a second tarball would be: nothing in it may rest on identity.
  */
 export async function prebuild(): Promise<void> {
-  await build({
-    entryPoints: [PREBUILT],
-    outfile: PREBUILT,
-    allowOverwrite: true,
-    bundle: true,
-    format: "esm",
-    target: "es2022",
-    minify: true,
-    lineLimit: LONGEST_LINE,
-  });
+  const output = { outfile: PREBUILT, write: false, allowOverwrite: true, sourcemap: "inline" } as const;
+  const { outputFiles } = await build({ ...output, entryPoints: [PREBUILT], bundle: true, format: "esm" });
+  // Minified without its exports it is a script, whose top-level names stay, so a stack trace or a profile can be read.
+  // The option keepNames would name each closure anew at run time.
+  const [script, exports, inlineMap] = outputFiles[0].text.split(/^(export \{[^}]*\};\n)/m);
+  const options = { target: "es2022", minify: true, lineLimit: LONGEST_LINE, sourcemap: true };
+  const { code, map } = await transform(script + inlineMap, options);
+  writeFileSync(PREBUILT, `${code}${exports}//# sourceMappingURL=index.js.map\n`);
+  writeFileSync(`${PREBUILT}.map`, map);
 }

@@ -38,7 +38,7 @@ function manifestOf(name: string): object {
     description: "A family of quadrature rules",
     ...{ license, type, engines, files, sideEffects },
     exports: { ".": exports["."], "./package.json": "./package.json" },
-    scripts: { build: scripts.build, typecheck: scripts.typecheck, test: scripts.test },
+    scripts: { compile: scripts.compile, build: scripts.build, test: scripts.test },
     dependencies: { "@x/core": "workspace:^", "@x/quadrature": "workspace:^" },
     devDependencies: { "@x/testing": "workspace:^", "fast-check": devDependencies["fast-check"] },
   };

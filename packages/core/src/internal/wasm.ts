@@ -21,30 +21,11 @@ export function lazyWasm<Exports>(encoded: string): () => WasmKernel<Exports> | 
   };
 }
 
-const FIRST_CHARACTER = 35;
-const BASE = 90;
-
-/** Takes the prefix of the SIMD instructions, 0xFD, to 0. */
-const ROTATION = 3;
-
-/**
- * A byte is a digit in base 90, after one of two further characters if it is 90 or 180 more. Unlike base64, this spells a
- * run of instructions alike wherever it starts, so it gzips a quarter smaller.
- */
-function decode(encoded: string): Uint8Array<ArrayBuffer> {
-  const bytes: number[] = [];
-  for (let k = 0, carry = 0; k < encoded.length; k++) {
-    const digit = encoded.charCodeAt(k) - FIRST_CHARACTER;
-    if (digit < BASE) bytes.push(carry + digit - ROTATION);
-    carry = digit < BASE ? 0 : (digit - BASE + 1) * BASE;
-  }
-  return new Uint8Array(bytes);
-}
-
 function instantiate<Exports>(encoded: string): WasmKernel<Exports> | undefined {
+  const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
   let exports: WebAssembly.Exports;
   try {
-    exports = new WebAssembly.Instance(new WebAssembly.Module(decode(encoded))).exports;
+    exports = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
   } catch {
     return undefined;
   }
