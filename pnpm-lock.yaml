@@ -171,6 +171,19 @@ importers:
         specifier: 4.11.1
         version: 4.11.1
 
+  packages/integrate:
+    dependencies:
+      '@x/core':
+        specifier: workspace:^
+        version: link:../core
+      '@x/extprec':
+        specifier: workspace:^
+        version: link:../extprec
+    devDependencies:
+      fast-check:
+        specifier: 4.11.1
+        version: 4.11.1
+
   packages/orthopoly:
     dependencies:
       '@x/core':
@@ -241,6 +254,9 @@ importers:
       '@x/extprec':
         specifier: workspace:^
         version: link:../extprec
+      '@x/integrate':
+        specifier: workspace:^
+        version: link:../integrate
       '@x/orthopoly':
         specifier: workspace:^
         version: link:../orthopoly
@@ -276,6 +292,9 @@ importers:
       '@x/extprec':
         specifier: workspace:^
         version: link:../extprec
+      '@x/integrate':
+        specifier: workspace:^
+        version: link:../integrate
       '@x/orthopoly':
         specifier: workspace:^
         version: link:../orthopoly

@@ -1,3 +1,5 @@
+import type { Complex, ComplexArray } from "./types.js";
+
 /**
  * What went wrong, for a program to act on.
  *
@@ -9,9 +11,20 @@
  */
 export type ErrorCode = "invalid-argument" | "no-such-rule" | "no-convergence" | "overflow" | "limit-exceeded";
 
+/** One word that refines the code. These are the packages' own, and yours may have others. */
+export type ErrorReason =
+  | ("budget" | "degree" | "divergent" | "no-mass" | "poles" | "resolution" | "roundoff" | "singular" | "underflow")
+  | ("complex" | "degenerate" | "multiple" | "not-positive" | "signed" | "digits" | "worker-died")
+  | ("asymmetric" | "indefinite" | "infeasible" | "not-interlacing" | "not-orthonormal" | "signs")
+  | (string & {});
+
+/** What a `no-convergence` had reached: an estimate in the form of its function's result, or the roots of `findRoots`. */
+export type BestResult =
+  | { value: number | Complex | Float64Array | ComplexArray; error: number; evaluations?: number; steps?: number }
+  | ((ComplexArray | Complex<unknown>[]) & Partial<Record<"value" | "error" | "evaluations" | "steps", undefined>>);
+
 export interface ErrorDetails {
-  /** One word that refines the code, such as `complex` or `divergent`. */
-  reason?: string;
+  reason?: ErrorReason;
   /** The best estimate reached before giving up. */
   best?: unknown;
 }
@@ -20,7 +33,7 @@ export interface ErrorDetails {
 export class NumericError extends Error {
   override readonly name = "NumericError";
   readonly code: ErrorCode;
-  declare readonly reason?: string;
+  declare readonly reason?: ErrorReason;
   declare readonly best?: unknown;
 
   constructor(code: ErrorCode, message: string, { reason, best }: ErrorDetails = {}) {
@@ -39,9 +52,12 @@ export class NumericError extends Error {
 }
 
 /**
- * Tells whether `error` is a {@link NumericError}, with the given code if there is one.
+ * Tells whether `error` is a {@link NumericError}, with the given code if there is one. A `no-convergence` has a `best`
+ * unless the work stopped before it had any.
  */
-export function isNumericError(error: unknown, code?: ErrorCode): error is NumericError {
+export function isNumericError(error: unknown, code: "no-convergence"): error is NumericError & { best?: BestResult };
+export function isNumericError(error: unknown, code?: ErrorCode): error is NumericError;
+export function isNumericError(error: unknown, code?: ErrorCode): boolean {
   const candidate = error as Partial<NumericError> | null | undefined;
   if (candidate?.name !== "NumericError" || typeof candidate.code !== "string") return false;
   return code === undefined || candidate.code === code;

@@ -1,12 +1,10 @@
-export { type ErrorCode, type ErrorDetails, isNumericError, NumericError } from "./errors.js";
+export {
+  type BestResult,
+  type ErrorCode,
+  type ErrorDetails,
+  type ErrorReason,
+  isNumericError,
+  NumericError,
+} from "./errors.js";
 export { multiply } from "./multiply.js";
-export type {
-  Complex,
-  ComplexArray,
-  ComplexArrayLike,
-  ComplexMatrix,
-  ComplexMatrixLike,
-  Matrix,
-  MatrixLike,
-  ProgressListener,
-} from "./types.js";
+export type * from "./types.js";

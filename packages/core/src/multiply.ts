@@ -1,7 +1,7 @@
+import { invalidArgument } from "./checks.js";
 import { product } from "./dense/product.js";
+import { readMatrix, requireMatrixSize } from "./dense/read.js";
 import { NumericError } from "./errors.js";
-import { invalidArgument } from "./internal/checks.js";
-import { readMatrix, requireMatrixSize } from "./internal/read.js";
 import type { Matrix, MatrixLike } from "./types.js";
 
 /**

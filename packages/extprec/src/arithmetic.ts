@@ -1,3 +1,5 @@
+import { invalidArgument, show } from "@x/core/internal";
+
 /**
  * A number type `T` with its operations. An algorithm written against it runs in every precision.
  *
@@ -73,3 +75,32 @@ export interface Arithmetic<T> {
 
 /** An arithmetic short of the gamma functions, which are written once on top of it. */
 export type Elementary<T> = Omit<Arithmetic<T>, "gamma" | "lgamma" | "widen" | "maxDigits">;
+
+/**
+ * Checks an argument that must be an arithmetic.
+ *
+ * @example
+ * requireArithmetic("myRule", doubleDouble);
+ */
+export function requireArithmetic(caller: string, value: unknown): void {
+  if (typeof (value as Arithmetic<unknown> | undefined)?.widen !== "function") throw notAnArithmetic(caller, value);
+}
+
+export function notAnArithmetic(caller: string, value: unknown): Error {
+  return invalidArgument(caller, `arithmetic must be doubleDouble or decimal(digits), got ${show(value)}.`);
+}
+
+/** The arithmetic with `extra` more digits, or with as many as it can have. */
+export function widenWithin<T>(arithmetic: Arithmetic<T>, extra: number): Arithmetic<T> {
+  return arithmetic.widen(Math.min(extra, arithmetic.maxDigits - arithmetic.digits));
+}
+
+/** Added to a function's options, this lets it infer from `Given` whether their `arithmetic` may be `undefined`. */
+export type ArithmeticOf<Given> = { [Name in keyof Given & "arithmetic"]: Given[Name] } | { arithmetic?: unknown };
+
+/** The result in doubles, if the `arithmetic` that was given may be `undefined`. Otherwise nothing. */
+export type IfUnset<Given, InDoubles> = Given extends { arithmetic: infer A }
+  ? undefined extends A
+    ? InDoubles
+    : never
+  : never;

@@ -1,7 +1,7 @@
 import { NumericError } from "@x/core";
 import { requireFinite, requireParallelArrays } from "@x/core/internal";
+import { twoProduct, twoSum } from "./double-double/error-free.js";
 import type { DoubleDouble } from "./double-double/type.js";
-import { twoProduct, twoSum } from "./error-free.js";
 
 const LENGTHS = { min: 0, limit: 2 ** 31 };
 

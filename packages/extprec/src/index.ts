@@ -1,12 +1,13 @@
-export type { Arithmetic } from "./arithmetic.js";
+export type { Arithmetic, ArithmeticOf, IfUnset } from "./arithmetic.js";
 export { compensatedDot, compensatedSum } from "./compensated.js";
 export { doubleDouble, gamma, lgamma } from "./double-double/arithmetic.js";
 export { add, div, hypot, ldexp, mul, neg, sqrt, sub } from "./double-double/basic.js";
 export { E, LN2, LN10, ONE, PI, ZERO } from "./double-double/constants.js";
 export { format as toString, from, toNumber } from "./double-double/convert.js";
+export { twoProduct, twoSum } from "./double-double/error-free.js";
 export { cosh, exp, expm1, log, log1p, sinh, tanh } from "./double-double/exponential.js";
 export { abs, ceil, compare, floor, isFiniteValue as isFinite, round, sign, trunc } from "./double-double/order.js";
 export { pow } from "./double-double/power.js";
 export { atan2, cos, sin, tan } from "./double-double/trigonometric.js";
 export type { DoubleDouble } from "./double-double/type.js";
-export { twoProduct, twoSum } from "./error-free.js";
+export type { Exact, ExactLike } from "./exact/arguments.js";

@@ -1,12 +1,18 @@
+export type { Exact, ExactLike } from "@x/extprec";
+export type { CircleMeasure } from "./circle/measure/measure.js";
 export { fromSchur } from "./circle/measures/from-schur.js";
-export type { CircleMeasure } from "./circle/measures/measure.js";
 export {
   type EvaluationOptions,
   evaluateBasis,
   evaluatePolynomial,
   evaluateSeries,
   logPolynomial,
-} from "./evaluate.js";
+} from "./evaluate/evaluate.js";
+export { type GramPolynomials, gramPolynomials } from "./evaluate/gram.js";
+export { recurrence } from "./evaluate/recurrence.js";
+export { type ZerosOptions, zeros } from "./evaluate/zeros.js";
+export type { Family, Measure, Recurrence } from "./measure/measure.js";
+export type { SupportOptions } from "./measure/support.js";
 export {
   chebyshev,
   gegenbauer,
@@ -15,23 +21,17 @@ export {
   jacobi,
   laguerre,
   legendre,
-} from "./measures/classical.js";
-export { discrete } from "./measures/discrete.js";
-export { fromRecurrence, fromThreeTerm } from "./measures/from-recurrence.js";
-export type { Exact, Family, Measure, Recurrence } from "./measures/measure.js";
+} from "./measures/classical/families.js";
+export { discrete } from "./measures/data/discrete.js";
+export { fromModifiedMoments, fromMoments, type Moment } from "./measures/data/from-moments.js";
+export { fromRecurrence, fromThreeTerm } from "./measures/data/from-recurrence.js";
+export { fromWeight, type WeightOptions } from "./measures/data/from-weight.js";
+export { affine } from "./measures/modified/affine.js";
+export { divided } from "./measures/modified/divided.js";
+export { halfLine } from "./measures/modified/half-line.js";
+export { multiplied } from "./measures/modified/multiplied.js";
+export type { Roots } from "./measures/modified/roots.js";
+export { sumOf } from "./measures/modified/sum.js";
+export { beta, binomial, gamma, logNormal, normal, poisson, uniform } from "./measures/named/distributions.js";
+export { bSpline, generalizedGegenbauer } from "./measures/named/even-weights.js";
 export { normalized } from "./measures/normalized.js";
-export type { SupportOptions } from "./measures/support.js";
-export { affine } from "./modify/affine.js";
-export { divided } from "./modify/divided.js";
-export { halfLine } from "./modify/half-line.js";
-export { multiplied } from "./modify/multiplied.js";
-export type { Roots } from "./modify/roots.js";
-export { sumOf } from "./modify/sum.js";
-export { fromModifiedMoments, fromMoments } from "./moments/from-moments.js";
-export { type GramPolynomials, gramPolynomials } from "./moments/gram.js";
-export type { Moment } from "./moments/moment.js";
-export { beta, binomial, gamma, logNormal, normal, poisson, uniform } from "./named/distributions.js";
-export { bSpline, generalizedGegenbauer } from "./named/even-weights.js";
-export { recurrence } from "./recurrence.js";
-export { fromWeight, type WeightOptions } from "./weight/from-weight.js";
-export { type ZerosOptions, zeros } from "./zeros.js";

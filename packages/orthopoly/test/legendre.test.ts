@@ -4,7 +4,7 @@ import { fromRanged } from "@x/extprec/internal";
 import { affine, gegenbauer, hermite, jacobi, legendre, normal, normalized, uniform, zeros } from "@x/orthopoly";
 import { gaussKernel, precisionFor } from "@x/orthopoly/internal";
 import { expect, test } from "vitest";
-import { nodeSeries } from "../dist/kernels/legendre/expansion.js";
+import { nodeSeries } from "../dist/kernels/classical/legendre/expansion.js";
 import { deriveNodeFactor } from "./legendre-derivation.js";
 
 const unrounded = (measure, n, arithmetic) =>

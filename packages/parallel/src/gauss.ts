@@ -1,9 +1,10 @@
 import { call, type Steps, throttleProgress } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
+import type { Values } from "@x/extprec/internal/precision";
 import type { Measure } from "@x/orthopoly";
-import { isClassical, kernelOf, type Values } from "@x/orthopoly/internal";
-import type { Rule, RuleOptions } from "@x/quadrature";
-import { type GaussOptions, gaussSetting, gaussSteps, type RuleWith } from "@x/quadrature/internal";
+import { hasClassicalKernel } from "@x/orthopoly/internal";
+import type { GaussOptions, Rule, RuleWith } from "@x/quadrature";
+import { type AnyGaussOptions, gaussSetting, gaussSteps } from "@x/quadrature/internal";
 import { type ClassicalCall, classicalGauss } from "./couriers/gauss.js";
 import { type ParallelOptions, runJob } from "./job.js";
 
@@ -18,24 +19,28 @@ import { type ParallelOptions, runJob } from "./job.js";
 export function gauss<Log extends boolean = false, Scaled extends boolean = false>(
   measure: Measure,
   n: number,
-  options?: RuleOptions<Log, Scaled> & ParallelOptions & { arithmetic?: undefined },
+  options?: GaussOptions<Log, Scaled> & ParallelOptions & { arithmetic?: undefined },
 ): Promise<RuleWith<Float64Array, Log, Scaled>>;
 export function gauss<T, Log extends boolean = false, Scaled extends boolean = false>(
   measure: Measure,
   n: number,
-  options: RuleOptions<Log, Scaled> & ParallelOptions & { arithmetic: Arithmetic<T> },
+  options: GaussOptions<Log, Scaled> & ParallelOptions & { arithmetic: Arithmetic<T> },
 ): Promise<RuleWith<T[], Log, Scaled>>;
 export function gauss(
   measure: Measure,
   n: number,
-  options: GaussOptions & ParallelOptions = {},
+  options: AnyGaussOptions & ParallelOptions = {},
 ): Promise<Rule<Values>> {
   return runJob("gauss", options, (rest) =>
-    (measure && isClassical(measure) && kernelOf(measure) ? classicalSteps : gaussSteps)(measure, n, rest),
+    (measure && hasClassicalKernel(measure) && rest.poles === undefined ? classicalSteps : gaussSteps)(
+      measure,
+      n,
+      rest,
+    ),
   );
 }
 
-function classicalSteps(measure: Measure, n: number, options: GaussOptions): Steps<Rule<Values>> {
+function classicalSteps(measure: Measure, n: number, options: AnyGaussOptions): Steps<Rule<Values>> {
   const { precision, logMass } = gaussSetting(measure, n, options);
   const { onProgress, ...rest } = options;
   const input: ClassicalCall = { measure, n, options: rest, working: precision.working, logMass };

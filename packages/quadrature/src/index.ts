@@ -34,10 +34,26 @@ export {
   sumOf,
   uniform,
 } from "@x/orthopoly";
-export { applyRule, type NodesAndWeights } from "./apply-rule.js";
+export { applyRule, type NodesAndWeights } from "./apply/apply-rule.js";
 export type { CircleRule } from "./circle/rule.js";
 export { szego } from "./circle/szego.js";
-export * from "./integrate/index.js";
+export type {
+  Embedded,
+  FamilyOptions,
+  FamilyRule,
+  GaussOptions,
+  NestedRule,
+  Rule,
+  RuleOptions,
+  RuleWith,
+} from "./family/rule.js";
+export { type Integral, type IntegrateOptions, integrate } from "./integrate/integrate.js";
+export { type LanczosRule, lanczos } from "./krylov/lanczos.js";
+export { matrixRule } from "./krylov/matrix-rule.js";
+export type { SymmetricOperator } from "./krylov/operator-space.js";
+export { type QuadraticForm, type QuadraticFormOptions, quadraticForm } from "./krylov/quadratic-form.js";
+export { evaluateRationalBasis, rationalMatrix } from "./krylov/rational-basis.js";
+export type { RationalBasis } from "./krylov/steps.js";
 export {
   type AntiGaussOptions,
   antiGauss,
@@ -55,13 +71,6 @@ export { multipoleGauss } from "./line/multipole.js";
 export { type Gaps, lobatto, prescribed, radau, radauGaps } from "./line/prescribed.js";
 export { rationalGauss } from "./line/rational.js";
 export { transplant } from "./line/transplant.js";
-export { type LanczosRule, lanczos } from "./operator/lanczos.js";
-export { matrixRule } from "./operator/matrix-rule.js";
-export type { SymmetricOperator } from "./operator/operator-space.js";
-export { type QuadraticForm, type QuadraticFormOptions, quadraticForm } from "./operator/quadratic-form.js";
-export { evaluateRationalBasis, rationalMatrix } from "./operator/rational-basis.js";
-export type { RationalBasis } from "./operator/steps.js";
-export type { Embedded, FamilyOptions, FamilyRule, NestedRule, Rule, RuleOptions, RuleWith } from "./rule.js";
 export {
   applySimultaneous,
   besselIPair,

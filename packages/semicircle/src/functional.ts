@@ -1,14 +1,14 @@
 // The functional L f = ∫ f(eⁱᵗ) w(eⁱᵗ) dt over (0, π). All of it follows from the recurrence of w on (-1, 1) and one
 // more sequence, θₖ. Source: Milovanović, "Complex orthogonality on the semicircle with respect to Gegenbauer weight:
 // theory and applications", (1.1.8). The other files cite this paper by the numbers of its formulas.
-import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, requireCount, show } from "@x/core/checks";
+
+import type { Complex } from "@x/core";
+import { invalidArgument, requireCount, requireOptions, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
-import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
+import { allowingLoss, type Precision, precisionFor, type Working } from "@x/extprec/precision";
 import { type Exact, type Measure, type Recurrence, recurrence } from "@x/orthopoly";
 import { jacobiExponents, jacobiHilbert } from "./hilbert.js";
-import type { Real } from "./numbers.js";
 
 /** A weight w on (-1, 1) that extends holomorphically to the upper half disc, with w(0) > 0. */
 export interface SemicircleMeasure extends Measure {
@@ -17,20 +17,14 @@ export interface SemicircleMeasure extends Measure {
 }
 
 /** The real recurrence, with the mass as `beta[0]`, and θₖ₋₁ as `theta[k]`, so that `theta[0]` is L 1. */
-export interface Functional extends Recurrence<Real[]> {
-  real: Arithmetic<Real>;
-  theta: Complex<Real>[];
+export interface Functional extends Recurrence<Working[]> {
+  precision: Precision;
+  /** Its working arithmetic. */
+  real: Arithmetic<Working>;
+  theta: Complex<Working>[];
 }
 
 const DEGREE_LIMIT = 5000;
-
-/** What a result needs to round to the nearest double, but for rare near ties. */
-const DOUBLE_DIGITS = 18;
-
-/** The digits of a mass in double-double, which comes from the gamma function. */
-const DOUBLE_DOUBLE_DIGITS = 29;
-
-const SPARE_DIGITS = 5;
 
 export function requireDegree(caller: string, n: number, min: number): void {
   requireCount(caller, "n", n, { min, limit: DEGREE_LIMIT });
@@ -57,31 +51,25 @@ function logWeightAt<T>(measure: Measure, x: number, real: Arithmetic<T>): T {
 }
 
 /** The constant by which the measure's weight exceeds the Jacobi weight with its exponents. */
-export function centreValue(measure: Measure, real: Arithmetic<Real>): Real {
+export function centreValue<T>(measure: Measure, real: Arithmetic<T>): T {
   return real.exp(logWeightAt(measure, 0, real));
 }
 
 /**
- * The arithmetic in which results of degree n are right to the digits of `target`, or of doubles. A weight that is
+ * The precision at which results of degree n are right in `arithmetic`, or in doubles. A weight that is
  * small at 0, beside its mass, loses digits: θₖ is then nearly a minimal solution, and the end nodes hug ±1.
  */
-export function workingArithmetic(
+export function precisionAt(
   caller: string,
   measure: Measure,
   n: number,
-  { target, extra = 0 }: { target?: Arithmetic<Real>; extra?: number } = {},
-): Arithmetic<Real> {
-  if (target && target.digits > (measure.digits ?? Infinity)) {
-    const complaint = `the arithmetic has ${target.digits} digits, and the weight can give only ${measure.digits}.`;
-    throw new NumericError("limit-exceeded", `${caller}: ${complaint} Ask for fewer.`);
-  }
+  arithmetic?: Arithmetic<unknown>,
+  extra = 0,
+): Precision {
   const logRatio = measure.logMass(doubleDouble).hi - logWeightAt(measure, 0, doubleDouble).hi;
   const lost = 2 * Math.max(0, (logRatio - Math.log(Math.PI)) / Math.LN10) + 2 * Math.log10(n + 1) + extra;
-  const digits = (target?.digits ?? DOUBLE_DIGITS) + lost;
-  if (!target && digits <= DOUBLE_DOUBLE_DIGITS) return doubleDouble;
-  if (digits + SPARE_DIGITS <= MAX_DIGITS) return decimal(Math.ceil(digits) + SPARE_DIGITS);
-  const complaint = `this needs ${Math.ceil(digits) + SPARE_DIGITS} digits, past the limit of ${MAX_DIGITS}.`;
-  throw new NumericError("limit-exceeded", `${caller}: ${complaint} Ask for fewer, or use a less lopsided weight.`);
+  const advice = "Ask for fewer, or use a less lopsided weight.";
+  return allowingLoss(caller, precisionFor(caller, arithmetic, measure.digits), lost, advice);
 }
 
 /** The measure with its limit on digits lifted, since guard digits promise nothing. */
@@ -89,13 +77,19 @@ export function unlimited(measure: Measure): Measure {
   return measure.digits === undefined ? measure : Object.create(measure, { digits: { value: undefined } });
 }
 
-/** The first n real coefficients, at least one, and θₖ up to k = n - 1. */
-export function functionalOf(
+/** Checks the arguments, and gives the first n real coefficients, at least one, and θₖ up to k = n - 1. */
+export function checkedFunctional(
   caller: string,
   measure: SemicircleMeasure,
   n: number,
-  real: Arithmetic<Real>,
+  min: number,
+  options: { arithmetic?: Arithmetic<unknown> } = {},
 ): Functional {
+  requireWeight(caller, measure);
+  requireDegree(caller, n, min);
+  requireOptions(caller, options, { arithmetic: "checked-later" });
+  const precision = precisionAt(caller, measure, n, options.arithmetic);
+  const real = precision.working;
   const { alpha, beta } = recurrence(unlimited(measure), Math.max(n, 1), { arithmetic: real });
   const { div } = complex(real);
   const theta = [{ re: real.mul(real.pi(), centreValue(measure, real)), im: principalPart(caller, measure, real) }];
@@ -103,17 +97,10 @@ export function functionalOf(
     const { re, im } = div({ re: beta[k], im: real.from(0) }, theta[k]);
     theta.push({ re, im: real.add(im, alpha[k]) });
   }
-  return { real, alpha, beta, theta };
+  return { precision, real, alpha, beta, theta };
 }
 
-/** Checks the weight and the degree, and gives the functional for results in doubles. */
-export function checkedFunctional(caller: string, measure: SemicircleMeasure, n: number, min: number): Functional {
-  requireWeight(caller, measure);
-  requireDegree(caller, n, min);
-  return functionalOf(caller, measure, n, workingArithmetic(caller, measure, n));
-}
-
-function principalPart(caller: string, measure: SemicircleMeasure, real: Arithmetic<Real>): Real {
+function principalPart(caller: string, measure: SemicircleMeasure, real: Arithmetic<Working>): Working {
   if (measure.principalValue !== undefined) {
     const value = real.from(measure.principalValue);
     if (real.isFinite(value)) return value;

@@ -1,8 +1,9 @@
 import type { Complex, ComplexArray } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
-import { functionalOf, requireDegree, requireWeight, type SemicircleMeasure, workingArithmetic } from "./functional.js";
-import { product, type Real, readArithmetic, roundedArray, shifted, timesI } from "./numbers.js";
+import type { Working } from "@x/extprec/precision";
+import { checkedFunctional, type SemicircleMeasure } from "./functional.js";
+import { product, roundedArray, timesI } from "./numbers.js";
 import { evaluate } from "./polynomials.js";
 import { isEven, zerosOf } from "./zeros.js";
 
@@ -37,42 +38,39 @@ export function gauss<T>(
   n: number,
   options: { arithmetic?: Arithmetic<T> } = {},
 ): SemicircleRule<ComplexArray | Complex<T>[]> {
-  requireWeight("gauss", measure);
-  requireDegree("gauss", n, 1);
-  return ruleIn("gauss", measure, n, readArithmetic("gauss", options));
+  return ruleIn("gauss", measure, n, options);
 }
 
 /** {@link gauss} in doubles, for arguments that are checked. */
 export function ruleOf(caller: string, measure: SemicircleMeasure, n: number): SemicircleRule {
-  return ruleIn(caller, measure, n, undefined) as SemicircleRule;
+  return ruleIn(caller, measure, n, {}) as SemicircleRule;
 }
 
 function ruleIn<T>(
   caller: string,
   measure: SemicircleMeasure,
   n: number,
-  target: Arithmetic<T> | undefined,
+  options: { arithmetic?: Arithmetic<T> },
 ): SemicircleRule<ComplexArray | Complex<T>[]> {
-  const real = workingArithmetic(caller, measure, n, { target });
-  const functional = functionalOf(caller, measure, n, real);
+  const functional = checkedFunctional(caller, measure, n, 1, options);
+  const { precision, real } = functional;
   const { mul, div, conj } = complex(real);
   const nodes = zerosOf(measure, functional, n);
   const norm = product(
     real,
     functional.beta.map((re) => ({ re, im: real.from(0) })),
   );
-  const weights: Complex<Real>[] = [];
+  const weights: Complex<Working>[] = [];
   const mirrored = isEven(functional) ? n >> 1 : 0;
   for (let k = n - 1; k >= mirrored; k--) {
     // At a zero, β₀…βₙ₋₁/(πₙ₋₁πₙ′) equals i·b₀…bₙ₋₁/(z·pₙ₋₁πₙ′), which has only the real recurrence in it.
-    const { previous, derivative, exponent } = evaluate(functional, n, nodes[k], true);
-    const weight = div(timesI(real, norm.value), mul(nodes[k], mul(previous, derivative)));
-    weights[k] = shifted(real, weight, norm.exponent - 2 * exponent);
+    const { previous, derivative } = evaluate(functional, n, nodes[k], true);
+    weights[k] = div(timesI(real, norm), mul(nodes[k], mul(previous, derivative)));
   }
   for (let k = 0; k < mirrored; k++) weights[k] = conj(weights[n - 1 - k]);
   return {
-    nodes: roundedArray(caller, real, nodes, target),
-    weights: roundedArray(caller, real, weights, target),
+    nodes: roundedArray(caller, precision, nodes),
+    weights: roundedArray(caller, precision, weights),
     degree: 2 * n - 1,
   };
 }

@@ -3,7 +3,6 @@ import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { type Exact, jacobi, type Measure } from "@x/orthopoly";
 import { gauss } from "@x/quadrature";
-import type { Real } from "./numbers.js";
 
 /** The panels need a node for every two units of the exponents. */
 const LARGEST_EXPONENT_SUM = 1000;
@@ -29,7 +28,7 @@ export function jacobiExponents({ family }: Measure): Exponents | undefined {
  * In u = 1 - t, no panel is longer than twice its distance from a singularity that its rule does not absorb. The ends
  * have Jacobi rules, and the pole is the centre of a symmetric rule of even size, which takes the principal value.
  */
-export function jacobiHilbert(caller: string, { a, b }: Exponents, xi: number, real: Arithmetic<Real>): Real {
+export function jacobiHilbert<T>(caller: string, { a, b }: Exponents, xi: number, real: Arithmetic<T>): T {
   const { from, add, sub, mul, div, neg, pow, toNumber } = real;
   if (xi < 0) return neg(jacobiHilbert(caller, { a: b, b: a }, -xi, real));
   const [near, far, two] = [from(a), from(b), from(2)];
@@ -41,12 +40,12 @@ export function jacobiHilbert(caller: string, { a, b }: Exponents, xi: number, r
   const n = 2 * Math.ceil((real.digits + exponentSum / 2) / 2);
   const ruleFor = (exponent: Exact) => gauss(jacobi(0, exponent, { interval: [0, 1] }), n, { arithmetic: real });
   const pole = sub(from(1), from(xi));
-  const panel = (rule: ReturnType<typeof ruleFor>, start: Real, length: Real, weight: (u: Real) => Real): Real =>
+  const panel = (rule: ReturnType<typeof ruleFor>, start: T, length: T, weight: (u: T) => T): T =>
     rule.nodes.reduce((sum, node, k) => {
       const u = add(start, mul(length, node));
       return add(sum, div(mul(rule.weights[k], weight(u)), sub(pole, u)));
     }, from(0));
-  const farFactor = (u: Real): Real => pow(sub(two, u), far);
+  const farFactor = (u: T): T => pow(sub(two, u), far);
 
   const half = div(pole, two);
   const rest = from(2 - LAST_PANEL);
@@ -58,7 +57,7 @@ export function jacobiHilbert(caller: string, { a, b }: Exponents, xi: number, r
     ),
   );
   const plain = ruleFor(0);
-  const inner = (start: Real, length: Real): Real =>
+  const inner = (start: T, length: T): T =>
     mul(
       length,
       panel(plain, start, length, (u) => mul(pow(u, near), farFactor(u))),

@@ -1,9 +1,9 @@
 // The weights come along, so that a rule takes one import.
-export { type Complex, type ComplexArray, isNumericError, NumericError } from "@x/core";
+export { type Complex, type ComplexArray, type Estimate, isNumericError, NumericError, type Tolerances } from "@x/core";
 export { chebyshev, gegenbauer, jacobi, legendre } from "@x/orthopoly";
 export { type DerivativeOptions, derivative } from "./applications/derivative.js";
 export { type DifferenceOptions, derivativeErrorFactor, derivativeFormula } from "./applications/difference.js";
-export type { Estimate, Tolerances } from "./applications/estimate.js";
+
 export { applyRule, integrate } from "./applications/integrate.js";
 export {
   type Pole,

@@ -1,29 +1,10 @@
 import type { Complex, ComplexArray } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import type { Working } from "@x/extprec/precision";
 import type { Recurrence } from "@x/orthopoly";
-import {
-  checkedFunctional,
-  type Functional,
-  functionalOf,
-  requireDegree,
-  requireWeight,
-  type SemicircleMeasure,
-  workingArithmetic,
-} from "./functional.js";
-import {
-  excessExponent,
-  product,
-  type Real,
-  readArithmetic,
-  readComplex,
-  roughSize,
-  rounded,
-  roundedArray,
-  type Scaled,
-  shifted,
-  timesI,
-} from "./numbers.js";
+import { checkedFunctional, type Functional, type SemicircleMeasure } from "./functional.js";
+import { product, readComplex, rounded, roundedArray, timesI } from "./numbers.js";
 
 /** The coefficients of πₖ₊₁(z) = (z - αₖ)πₖ(z) - βₖπₖ₋₁(z). β₀ is the integral of the weight over the semicircle. */
 export interface SemicircleRecurrence<Values = ComplexArray> extends Recurrence<Values> {
@@ -57,18 +38,15 @@ export function recurrence<T>(
   options: { arithmetic?: Arithmetic<T> } = {},
 ): SemicircleRecurrence<ComplexArray | Complex<T>[]> {
   const caller = "recurrence";
-  requireWeight(caller, measure);
-  requireDegree(caller, n, 1);
-  const target = readArithmetic(caller, options);
-  const functional = functionalOf(caller, measure, n, workingArithmetic(caller, measure, n, { target }));
+  const functional = checkedFunctional(caller, measure, n, 1, options);
   const { alpha, beta } = complexRecurrence(functional, n);
-  const present = (values: Complex<Real>[]) => roundedArray(caller, functional.real, values, target);
+  const present = (values: Complex<Working>[]) => roundedArray<T>(caller, functional.precision, values);
   return { alpha: present(alpha), beta: present(beta), theta: present(functional.theta.slice(1)) };
 }
 
-function complexRecurrence({ real, alpha, beta, theta }: Functional, n: number): Recurrence<Complex<Real>[]> {
+function complexRecurrence({ real, alpha, beta, theta }: Functional, n: number): Recurrence<Complex<Working>[]> {
   const { sub, mul, div } = complex(real);
-  const lift = (re: Real): Complex<Real> => ({ re, im: real.from(0) });
+  const lift = (re: Working): Complex<Working> => ({ re, im: real.from(0) });
   return {
     alpha: Array.from({ length: n }, (_, k) => {
       const { re, im } = timesI(real, k === 0 ? theta[1] : sub(theta[k + 1], theta[k]));
@@ -81,16 +59,16 @@ function complexRecurrence({ real, alpha, beta, theta }: Functional, n: number):
   };
 }
 
-/** πₙ(z), with the real polynomial pₙ₋₁(z) and, if asked for, πₙ′(z): each over 2^exponent. */
+/** πₙ(z), with the real polynomial pₙ₋₁(z) and, if asked for, πₙ′(z). */
 export function evaluate(
   { real, alpha, beta, theta }: Functional,
   n: number,
-  z: Complex<Real>,
+  z: Complex<Working>,
   withDerivative = false,
-): Scaled & { previous: Complex<Real>; derivative: Complex<Real> } {
+): Record<"value" | "previous" | "derivative", Complex<Working>> {
   const { from, add, sub, mul, scale } = complex(real);
   let [value, previous, derivative, slopeBefore] = [from(1), from(0), from(0), from(0)];
-  let exponent = 0;
+
   for (let k = 0; k < n; k++) {
     let factor = { re: real.sub(z.re, alpha[k]), im: z.im };
     if (k === n - 1) factor = sub(factor, timesI(real, theta[n]));
@@ -102,14 +80,8 @@ export function evaluate(
     const next = sub(mul(factor, value), scale(previous, beta[k]));
     previous = value;
     value = next;
-    const excess = excessExponent(roughSize(real, value) + roughSize(real, previous));
-    if (excess === 0) continue;
-    exponent += excess;
-    [value, previous, derivative, slopeBefore] = [value, previous, derivative, slopeBefore].map((part) =>
-      shifted(real, part, -excess),
-    );
   }
-  return { value, previous, derivative, exponent };
+  return { value, previous, derivative };
 }
 
 /**
@@ -121,7 +93,7 @@ export function evaluatePolynomial(measure: SemicircleMeasure, n: number, z: Com
   const caller = "evaluatePolynomial";
   const { re, im } = readComplex(caller, "z", z);
   const functional = checkedFunctional(caller, measure, n, 0);
-  return rounded(caller, functional.real, evaluate(functional, n, complex(functional.real).from(re, im)));
+  return rounded(caller, functional.precision, evaluate(functional, n, complex(functional.real).from(re, im)).value);
 }
 
 /**
@@ -140,11 +112,11 @@ export function evaluateAssociated(measure: SemicircleMeasure, n: number, z: Com
   for (let k = 0; k < n; k++) {
     [value, previous] = [sub(mul(sub(from(re, im), alpha[k]), value), mul(beta[k], previous)), value];
   }
-  return rounded(caller, functional.real, { value, exponent: 0 });
+  return rounded(caller, functional.precision, value);
 }
 
 /** L πₙ² = β₀β₁…βₙ. */
-export function scaledNorm(functional: Functional, n: number): Scaled {
+export function normOfSquare(functional: Functional, n: number): Complex<Working> {
   const { real, beta, theta } = functional;
   return product(real, [theta[n], ...beta.slice(0, n).map((re) => ({ re, im: real.from(0) }))]);
 }
@@ -156,5 +128,5 @@ export function scaledNorm(functional: Functional, n: number): Scaled {
  */
 export function squaredNorm(measure: SemicircleMeasure, n: number): Complex {
   const functional = checkedFunctional("squaredNorm", measure, n, 0);
-  return rounded("squaredNorm", functional.real, scaledNorm(functional, n));
+  return rounded("squaredNorm", functional.precision, normOfSquare(functional, n));
 }

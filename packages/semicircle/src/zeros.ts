@@ -1,19 +1,23 @@
 // The zeros of πₙ: the eigenvalues of the real Jacobi matrix with iθₙ₋₁ added to its last entry.
+
 import { type Complex, type ComplexArray, isNumericError } from "@x/core";
 import { complex } from "@x/extprec/complex";
+import type { Working } from "@x/extprec/precision";
 import { type Measure, zeros } from "@x/orthopoly";
 import { findRoots, type Polynomial } from "@x/secular";
 import type { Functional } from "./functional.js";
-import { excessExponent, type Real } from "./numbers.js";
 import { evaluate } from "./polynomials.js";
 
 /** The iteration is cubic, so a step this short leaves all that doubles can give. */
 const ROUGH = { relTol: 1e-9, maxSweeps: 100 };
 
+/** In doubles the recurrence is rescaled by this power of two. One step changes its size by far less. */
+const DRIFT = 2 ** 100;
+
 /** The zeros, by ascending real part. Those of an even weight are exact mirror images. */
-export function zerosOf(measure: Measure, functional: Functional, n: number): Complex<Real>[] {
+export function zerosOf(measure: Measure, functional: Functional, n: number): Complex<Working>[] {
   const { real } = functional;
-  const { roots } = findRoots<Real>((z) => evaluate(functional, n, z, true), roughZeros(measure, functional, n), {
+  const { roots } = findRoots<Working>((z) => evaluate(functional, n, z, true), roughZeros(measure, functional, n), {
     arithmetic: real,
     relTol: Math.max(10 ** (-real.digits / 2.5), Number.MIN_VALUE),
   });
@@ -55,8 +59,8 @@ function inDoubles(functional: Functional, n: number): Polynomial {
     for (let k = 0; k < n; k++) {
       const x = z.re - alpha[k] + (k === n - 1 ? theta.im : 0);
       const y = z.im - (k === n - 1 ? theta.re : 0);
-      const excess = excessExponent(Math.abs(pRe) + Math.abs(pIm) + Math.abs(qRe) + Math.abs(qIm));
-      const scale = excess === 0 ? 1 : 2 ** -excess;
+      const size = Math.abs(pRe) + Math.abs(pIm) + Math.abs(qRe) + Math.abs(qIm);
+      const scale = size < 1 / DRIFT ? DRIFT : size > DRIFT ? 1 / DRIFT : 1;
       const slopeRe = pRe + x * dpRe - y * dpIm - beta[k] * dqRe;
       const slopeIm = pIm + x * dpIm + y * dpRe - beta[k] * dqIm;
       const nextRe = x * pRe - y * pIm - beta[k] * qRe;

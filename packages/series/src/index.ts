@@ -1,7 +1,7 @@
-export { type Complex, isNumericError, NumericError } from "@x/core";
+export { type Complex, type Estimate, isNumericError, NumericError, type Tolerances } from "@x/core";
 export { clausen } from "./clausen/clausen.js";
 export { clausenFormula, clausenPrimitive } from "./clausen/formula.js";
-export type { Estimate, FormulaOptions, Tolerances } from "./options.js";
+export type { FormulaOptions } from "./options.js";
 export { type ContourOptions, type ContourWeight, contourFormula } from "./sums/contour.js";
 export { type LaplaceOptions, sumCosines, sumLaplace, sumSines } from "./sums/laplace.js";
 export { cosineFormula, type LaplaceFormulaOptions, laplaceFormula, sineFormula } from "./sums/laplace-formulas.js";

@@ -1,24 +1,10 @@
 // The arguments and results that several functions share, and their checks.
-import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, requireCount, requireFinite, show } from "@x/core/checks";
+import { type Complex, NumericError, type Tolerances } from "@x/core";
+import { invalidArgument, readTolerances, requireCount, requireFinite, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
+import type { Working } from "@x/extprec/precision";
 import type { Exact } from "@x/orthopoly";
-
-/** The result of an automatic routine. */
-export interface Estimate<Value = number> {
-  value: Value;
-  /** An estimate of the absolute error, rounding included. */
-  error: number;
-  /** How often the caller's functions were called. */
-  evaluations: number;
-}
-
-/** A sum is accepted with the error max(absTol, relTol·|value|, 50 eps·Σ|terms|). Both are 0 by default. */
-export interface Tolerances {
-  relTol?: number;
-  absTol?: number;
-}
 
 /** The two parameters of a contour formula. */
 export interface FormulaOptions {
@@ -27,9 +13,6 @@ export interface FormulaOptions {
   /** The first index that the rule takes over. The terms before it are added one by one. */
   m: number;
 }
-
-/** A number of the working arithmetic. */
-export type Real = unknown;
 
 export const LATER = "checked-later";
 export const TOLERANCES = { relTol: LATER, absTol: LATER } as const;
@@ -46,27 +29,13 @@ const PARAMETER_DIGITS = 400;
 
 /** The error that is accepted in a sum of this size, whose terms have this total size. */
 export function toleranceOf(caller: string, options: Tolerances): (size: number, magnitude: number) => number {
-  const [relTol, absTol] = (["relTol", "absTol"] as const).map((name) => {
-    const { [name]: value = 0 } = options;
-    requireFinite(caller, name, value);
-    if (value >= 0) return value;
-    throw invalidArgument(caller, `${name} must be 0 or more, got ${value}.`);
-  });
+  const { relTol, absTol } = readTolerances(caller, options);
   return (size, magnitude) => Math.max(absTol, relTol * size, ROUNDING_FLOOR * magnitude);
 }
 
 export function requireSizes(caller: string, { n, m }: FormulaOptions, start = 1): void {
   requireCount(caller, "n", n, NODE_COUNTS);
   requireCount(caller, "m", m, { min: start, limit: start + MOST_TERMS });
-}
-
-export function requireArithmetic(caller: string, arithmetic: Arithmetic<Real> | undefined): void {
-  if (arithmetic !== undefined && typeof arithmetic?.widen !== "function") {
-    throw invalidArgument(
-      caller,
-      `the option arithmetic must be doubleDouble or decimal(digits), got ${show(arithmetic)}.`,
-    );
-  }
 }
 
 export function requireComplex(caller: string, name: string, z: Complex): void {
@@ -90,14 +59,15 @@ export function offsetParameter(
 }
 
 /** The arithmetic for a result in `target`, or in doubles, if `lost` digits cancel on the way. */
-export function workingArithmetic(target: Arithmetic<Real> | undefined, lost: number): Arithmetic<Real> {
+export function workingArithmetic(target: Arithmetic<unknown> | undefined, lost: number): Arithmetic<Working> {
   const digits = Math.ceil((target?.digits ?? 17) + lost);
-  if (!target && digits < doubleDouble.digits) return doubleDouble;
-  return digits > MAX_DIGITS ? decimal(MAX_DIGITS).widen(digits - MAX_DIGITS) : decimal(digits);
+  const wide = (): Arithmetic<unknown> =>
+    digits > MAX_DIGITS ? decimal(MAX_DIGITS).widen(digits - MAX_DIGITS) : decimal(digits);
+  return (!target && digits < doubleDouble.digits ? doubleDouble : wide()) as Arithmetic<Working>;
 }
 
 /** A result in `target`, or as a double. */
-export function rounded(caller: string, real: Arithmetic<Real>, x: Real, target?: Arithmetic<Real>): Real {
+export function rounded<T>(caller: string, real: Arithmetic<T>, x: T, target?: Arithmetic<unknown>): unknown {
   const value = target ? target.from(real.toString(x)) : real.toNumber(x) + 0;
   if (target ? target.isFinite(value) : Number.isFinite(value)) return value;
   throw new NumericError("overflow", `${caller}: the result is out of range.`);

@@ -1,6 +1,6 @@
 // A checker that is called wrongly must say so: a number from it would pass or fail a test for no reason.
+
 import { invalidArgument, requireArray, requireFinite, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
 import type { Exact, MeasureDescription } from "./descriptions.js";
 
 /** This many true coefficients in 50 digits already take over half a gigabyte. */
@@ -37,11 +37,6 @@ export function requireNumbers(caller: string, arrays: Record<string, ArrayLike<
 /** A string is checked by the arithmetic that reads it. */
 export function requireExact(caller: string, name: string, value: unknown): void {
   if (typeof value !== "string") requireFinite(caller, name, value);
-}
-
-export function requireArithmetic<T>(caller: string, arithmetic: Arithmetic<T>): void {
-  if (typeof arithmetic?.widen === "function") return;
-  throw invalidArgument(caller, `arithmetic must be doubleDouble or decimal(digits), got ${show(arithmetic)}.`);
 }
 
 export function requireDescription(caller: string, description: MeasureDescription): void {

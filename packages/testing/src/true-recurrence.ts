@@ -1,8 +1,10 @@
 // Recurrences from the textbook formulas, by brute precision. They share no code and no rearrangement with the
 // packages that they are used to test.
+
 import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import { requireArithmetic, requireDescription, SIZES } from "./checks.js";
+import { requireArithmetic } from "@x/extprec/precision";
+import { requireDescription, SIZES } from "./checks.js";
 import { CHEBYSHEV_KINDS, type Exact, type MeasureDescription } from "./descriptions.js";
 
 export interface Coefficients<T> {

@@ -1,7 +1,8 @@
 import { NumericError } from "@x/core";
 import { invalidArgument, requireParallelArrays } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import { requireArithmetic, requireExact, SIZES } from "./checks.js";
+import { requireArithmetic } from "@x/extprec/precision";
+import { requireExact, SIZES } from "./checks.js";
 import { monicValues, squaredNorms } from "./monic.js";
 import type { Coefficients } from "./true-recurrence.js";
 

@@ -1,27 +1,12 @@
-// Complex doubles, for the work outside hot loops.
+// The entries of complex arrays and matrices, and the modulus and phase of numbers no larger than 1.
 import type { Complex, ComplexArray, ComplexMatrix } from "@x/core";
+import { mul } from "@x/core/complex";
 import { identity, zeros } from "@x/core/internal";
 
 export const ONE: Complex = { re: 1, im: 0 };
 
 /** The square of a number below this may be subnormal. */
 const TINY = 2 ** -500;
-
-export function times(a: Complex, b: Complex): Complex {
-  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
-}
-
-export function plus(a: Complex, b: Complex): Complex {
-  return { re: a.re + b.re, im: a.im + b.im };
-}
-
-export function scaled(z: Complex, factor: number): Complex {
-  return { re: z.re * factor, im: z.im * factor };
-}
-
-export function conjugate(z: Complex): Complex {
-  return { re: z.re, im: -z.im };
-}
 
 export function squaredModulus({ re, im }: Complex): number {
   return re * re + im * im;
@@ -37,7 +22,7 @@ export function modulus(z: Complex): number {
 export function phase(z: Complex): Complex {
   if (z.im === 0) return { re: z.re < 0 ? -1 : 1, im: 0 };
   const size = Math.sqrt(squaredModulus(z));
-  return size > TINY ? { re: z.re / size, im: z.im / size } : phase(scaled(z, 1 / TINY));
+  return size > TINY ? { re: z.re / size, im: z.im / size } : phase(mul(z, 1 / TINY));
 }
 
 export function at({ re, im }: ComplexArray, k: number): Complex {

@@ -1,11 +1,11 @@
 // From a spectrum to the result that a caller sees.
 import type { ComplexArray, ComplexMatrix } from "@x/core";
+import { conj } from "@x/core/complex";
 import { column } from "@x/core/internal";
 import { angleAt, difference, valueAt } from "@x/secular/internal/circle";
 import {
   complexArray,
   complexZeros,
-  conjugate,
   copyColumn,
   entry,
   modulus,
@@ -63,7 +63,7 @@ export function toEigen(found: Spectrum, withVectors: boolean): UnitaryEigen {
   const values = complexArray(members.length);
   members.forEach(({ index, sign }, k) => {
     const value = valueAt(points, index);
-    setAt(values, k, sign > 0 ? value : conjugate(value));
+    setAt(values, k, sign > 0 ? value : conj(value));
   });
   return {
     angles: Float64Array.from(members, ({ angle }) => angle),
@@ -77,7 +77,7 @@ function gatherVectors(rows: ComplexMatrix, members: Member[]): ComplexMatrix {
   const vectors = complexZeros(rows.re.rows, members.length);
   members.forEach(({ index, sign }, k) => {
     const first = entry(rows, 0, index);
-    copyColumn(vectors, k, rows, index, conjugate(phase(first)));
+    copyColumn(vectors, k, rows, index, conj(phase(first)));
     applySign(column(vectors.im, k), sign);
     setEntry(vectors, 0, k, { re: modulus(first), im: 0 });
   });

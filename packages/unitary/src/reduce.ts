@@ -1,5 +1,7 @@
 // From a dense unitary matrix to its Schur parameters.
+
 import type { Complex, ComplexArray, ComplexMatrix, ComplexMatrixLike, ProgressListener } from "@x/core";
+import { add, conj, mul } from "@x/core/complex";
 import {
   column,
   complexProduct,
@@ -13,16 +15,12 @@ import {
   at,
   complexArray,
   complexIdentity,
-  conjugate,
   entry,
   modulus,
   phase,
-  plus,
   scaleColumn,
-  scaled,
   setAt,
   setEntry,
-  times,
 } from "./complex.js";
 import { DENSE_ORDERS, UNITARY_TOLERANCE } from "./limits.js";
 import { type Factors, normalize, unitDefect } from "./parameters.js";
@@ -70,7 +68,7 @@ export function readUnitary(caller: string, name: string, value: unknown, orders
   const gram = complexProduct(matrix, matrix, "left");
   for (let j = 0; j < gram.re.cols; j++) {
     for (let i = 0; i <= j; i++) {
-      const defect = modulus(plus(entry(gram, i, j), { re: i === j ? -1 : 0, im: 0 }));
+      const defect = modulus(add(entry(gram, i, j), { re: i === j ? -1 : 0, im: 0 }));
       if (defect <= UNITARY_TOLERANCE) continue;
       const found = `entry (${i}, ${j}) of UᴴU - I has modulus ${Number.isNaN(defect) ? Infinity : defect}`;
       const advice = "Orthonormalise its columns first.";
@@ -88,13 +86,13 @@ export function reduce(matrix: ComplexMatrix, basis?: ComplexMatrix, onProgress?
   const n = matrix.re.rows;
   const factors = { gamma: complexArray(n), sigma: new Float64Array(n) };
   for (let k = 0; k < n; k++) {
-    setAt(factors.gamma, k, scaled(entry(matrix, k, k), -1));
+    setAt(factors.gamma, k, mul(entry(matrix, k, k), -1));
     if (k < n - 1) factors.sigma[k] = clearColumn(matrix, k, basis);
     normalize(factors, k, unitDefect(at(factors.gamma, k), factors.sigma[k]));
     // Of the two rows that the adjoint of Gₖ changes, only the second is still needed.
     for (let j = k + 1; j < n; j++) {
-      const fromAbove = scaled(entry(matrix, k, j), factors.sigma[k]);
-      setEntry(matrix, k + 1, j, plus(fromAbove, times(at(factors.gamma, k), entry(matrix, k + 1, j))));
+      const fromAbove = mul(entry(matrix, k, j), factors.sigma[k]);
+      setEntry(matrix, k + 1, j, add(fromAbove, mul(at(factors.gamma, k), entry(matrix, k + 1, j))));
     }
     onProgress?.(1 - (1 - (k + 1) / n) ** 3);
   }
@@ -113,14 +111,14 @@ function clearColumn(matrix: ComplexMatrix, k: number, basis?: ComplexMatrix): n
   if (!isClear) {
     const normal = complexArray(n);
     const scale = 1 / Math.sqrt(length * (length + modulus(head)));
-    for (let i = k + 2; i < n; i++) setAt(normal, i, scaled(entry(matrix, i, k), scale));
-    setAt(normal, k + 1, scaled(phase(head), (length + modulus(head)) * scale));
+    for (let i = k + 2; i < n; i++) setAt(normal, i, mul(entry(matrix, i, k), scale));
+    setAt(normal, k + 1, mul(phase(head), (length + modulus(head)) * scale));
     reflectFromLeft(matrix, normal, k + 1);
     reflectFromRight(matrix, normal, k + 1, k);
     if (basis) reflectFromRight(basis, normal, k + 1, 1);
   }
-  const turn: Complex = scaled(phase(head), isClear ? 1 : -1);
-  for (let j = k + 1; j < n; j++) setEntry(matrix, k + 1, j, times(conjugate(turn), entry(matrix, k + 1, j)));
+  const turn: Complex = mul(phase(head), isClear ? 1 : -1);
+  for (let j = k + 1; j < n; j++) setEntry(matrix, k + 1, j, mul(conj(turn), entry(matrix, k + 1, j)));
   scaleColumn(matrix, k + 1, turn);
   if (basis) scaleColumn(basis, k + 1, turn);
   return length;
@@ -150,5 +148,5 @@ function reflectFromRight(matrix: ComplexMatrix, normal: ComplexArray, from: num
   const image = complexArray(n);
   const columnOf = (j: number): ComplexArray => ({ re: column(matrix.re, j), im: column(matrix.im, j) });
   for (let j = from; j < n; j++) addMultiple(image, at(normal, j), columnOf(j), top);
-  for (let j = from; j < n; j++) addMultiple(columnOf(j), scaled(conjugate(at(normal, j)), -1), image, top);
+  for (let j = from; j < n; j++) addMultiple(columnOf(j), mul(conj(at(normal, j)), -1), image, top);
 }

@@ -1,4 +1,6 @@
 // Operations on the lower parts of columns, through which a factorisation is written once for real and complex matrices.
+
+import { abs, div } from "../complex.js";
 import type { Complex, Matrix } from "../types.js";
 import { copyOf } from "./matrix.js";
 
@@ -20,17 +22,6 @@ export function entry({ re, im }: Parts, row: number, col: number): Complex {
 export function setEntry({ re, im }: Parts, row: number, col: number, value: Complex): void {
   re.data[col * re.rows + row] = value.re;
   if (im) im.data[col * re.rows + row] = value.im;
-}
-
-export function modulus({ re, im }: Complex): number {
-  return im === 0 ? Math.abs(re) : Math.hypot(re, im);
-}
-
-/** a / b, by way of the phase of b, so that no square overflows. */
-export function quotient(a: Complex, b: Complex): Complex {
-  const size = modulus(b);
-  const [cos, sin] = [b.re / size, b.im / size];
-  return { re: (a.re * cos + a.im * sin) / size, im: (a.im * cos - a.re * sin) / size };
 }
 
 /** Takes `factor` times column `j` of `x` from column `k` of `y`, in the rows from `from` up to `to`. */
@@ -68,12 +59,12 @@ export function innerProduct(x: Parts, j: number, y: Parts, k: number, from: num
   return { re: dot(x.re, y.re) + dot(x.im, y.im), im: dot(x.re, y.im) - dot(x.im, y.re) };
 }
 
-/** The row, from `from` down, with the entry of largest modulus in column `col`. */
+/** The row, from `from` down, with the entry of largest abs in column `col`. */
 export function rowOfLargest(a: Parts, col: number, from: number): number {
   let best = from;
   let largest = 0;
   for (let i = from; i < a.re.rows; i++) {
-    const size = modulus(entry(a, i, col));
+    const size = abs(entry(a, i, col));
     if (size > largest) [best, largest] = [i, size];
   }
   return best;
@@ -81,5 +72,5 @@ export function rowOfLargest(a: Parts, col: number, from: number): number {
 
 /** Divides column `col`, from the row `from` down. */
 export function divideColumn(a: Parts, col: number, from: number, divisor: Complex): void {
-  for (let i = from; i < a.re.rows; i++) setEntry(a, i, col, quotient(entry(a, i, col), divisor));
+  for (let i = from; i < a.re.rows; i++) setEntry(a, i, col, div(entry(a, i, col), divisor));
 }

@@ -1,16 +1,8 @@
 // Gaussian elimination with partial pivoting, for small systems.
+
+import { abs, div } from "../complex.js";
 import type { ComplexMatrix, Matrix } from "../types.js";
-import {
-  copyParts,
-  divideColumn,
-  entry,
-  modulus,
-  type Parts,
-  quotient,
-  rowOfLargest,
-  setEntry,
-  subtractMultiple,
-} from "./columns.js";
+import { copyParts, divideColumn, entry, type Parts, rowOfLargest, setEntry, subtractMultiple } from "./columns.js";
 
 /** X with AX = B, for a square A. `undefined` if a pivot is exactly 0, or X overflows. */
 export function solve(a: Matrix, b: Matrix): Matrix | undefined {
@@ -29,15 +21,15 @@ function eliminate(a: Parts, x: Parts): Parts | undefined {
     swapRows(a, k, pivotRow);
     swapRows(x, k, pivotRow);
     const pivot = entry(a, k, k);
-    if (modulus(pivot) === 0) return undefined;
+    if (abs(pivot) === 0) return undefined;
     divideColumn(a, k, k + 1, pivot);
     for (let j = k + 1; j < order; j++) subtractMultiple(a, j, entry(a, k, j), a, k, k + 1, order);
     for (let j = 0; j < x.re.cols; j++) subtractMultiple(x, j, entry(x, k, j), a, k, k + 1, order);
   }
   for (let j = 0; j < x.re.cols; j++) {
     for (let k = order - 1; k >= 0; k--) {
-      const unknown = quotient(entry(x, k, j), entry(a, k, k));
-      if (!Number.isFinite(modulus(unknown))) return undefined;
+      const unknown = div(entry(x, k, j), entry(a, k, k));
+      if (!Number.isFinite(abs(unknown))) return undefined;
       setEntry(x, k, j, unknown);
       subtractMultiple(x, j, unknown, a, k, 0, k);
     }

@@ -1,8 +1,9 @@
 // The matrix product. The operands pass through the kernel's memory block by block, so it stays a few megabytes:
 // the sums of a block of the result, a block of either operand as it came, and both of them packed.
-import { lazyWasm, type WasmKernel } from "../internal/wasm.js";
+
 import type { Complex, ComplexMatrix, Matrix } from "../types.js";
 import { encoded } from "../wasm/product.gen.js";
+import { lazyWasm, type WasmKernel } from "../wasm.js";
 import { type Block, block, copyInto, transposed, zeros } from "./matrix.js";
 
 /** A packed block of SIDE × DEPTH doubles stays in the second-level cache. */

@@ -1,11 +1,12 @@
 // The QR factorisation by Householder reflections, of a matrix of any shape and rank.
+
+import { abs } from "../complex.js";
 import type { Complex, ComplexMatrix, Matrix } from "../types.js";
 import {
   copyParts,
   divideColumn,
   entry,
   innerProduct,
-  modulus,
   type Parts,
   rowOfLargest,
   setEntry,
@@ -44,12 +45,12 @@ function factorize(a: Parts, shape: Shape): { q: Parts; r: Parts } {
 
 /** Overwrites column k, from the diagonal down, with the normal of its reflection, and gives the entry that is left. */
 function makeReflector(a: Parts, k: number): Complex {
-  const largest = modulus(entry(a, rowOfLargest(a, k, k), k));
+  const largest = abs(entry(a, rowOfLargest(a, k, k), k));
   if (largest === 0) return { re: 0, im: 0 };
   divideColumn(a, k, k, { re: largest, im: 0 });
   const norm = Math.sqrt(innerProduct(a, k, a, k, k).re);
   const head = entry(a, k, k);
-  const size = modulus(head);
+  const size = abs(head);
   // Beside a norm of 1 or more, so small a head has no phase that matters, and a subnormal one none that is accurate.
   const [cos, sin] = size < Number.EPSILON ** 2 ? [1, 0] : [head.re / size, head.im / size];
   setEntry(a, k, k, { re: head.re + cos * norm, im: head.im + sin * norm });

@@ -1,10 +1,9 @@
-export { quotient } from "../dense/columns.js";
+export * from "../checks.js";
 export { solve, solveComplex } from "../dense/lu.js";
 export * from "../dense/matrix.js";
 export * from "../dense/product.js";
 export { qr, qrComplex } from "../dense/qr.js";
-export * from "./checks.js";
-export * from "./progress.js";
-export * from "./read.js";
-export * from "./steps.js";
-export * from "./wasm.js";
+export * from "../dense/read.js";
+export * from "../jobs/progress.js";
+export * from "../jobs/steps.js";
+export * from "../wasm.js";

@@ -1,7 +1,7 @@
-import { sumError } from "../error-free.js";
 import { exponentOf, scaleByPowerOfTwo } from "../exact/binary.js";
 import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { LN2, ONE } from "./constants.js";
+import { sumError } from "./error-free.js";
 import { abs } from "./order.js";
 import { mulAdd, sumFactorialSeries, sumHarmonicSeries } from "./series.js";
 import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";

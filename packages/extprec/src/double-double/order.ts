@@ -1,6 +1,7 @@
 // Comparisons and rounding to integers. All of them are exact.
-import { twoSum } from "../error-free.js";
+
 import { neg } from "./basic.js";
+import { twoSum } from "./error-free.js";
 import { type DoubleDouble, lift, requireWords } from "./type.js";
 
 function compareNumbers(a: number, b: number): number {

@@ -1,6 +1,6 @@
-import { twoProduct, twoSum } from "../error-free.js";
 import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { LN2, ONE, ZERO } from "./constants.js";
+import { twoProduct, twoSum } from "./error-free.js";
 import { exp, log, nearestPowerOfTwo } from "./exponential.js";
 import { abs, compare, isInteger } from "./order.js";
 import { type DoubleDouble, lift, requireWords } from "./type.js";

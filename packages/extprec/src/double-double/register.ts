@@ -3,7 +3,7 @@
 //
 // A double that is passed to a function or returned from one is allocated too, unless the call is inlined, and only the
 // very shortest functions always are. That is why the error-free transforms are written out here.
-import { upperHalf } from "../error-free.js";
+import { upperHalf } from "./error-free.js";
 import type { DoubleDouble } from "./type.js";
 
 /**

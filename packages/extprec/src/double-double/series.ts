@@ -1,6 +1,6 @@
-import { productError, sumError } from "../error-free.js";
 import { div } from "./basic.js";
 import { ONE } from "./constants.js";
+import { productError, sumError } from "./error-free.js";
 import { type DoubleDouble, lift, renormalize } from "./type.js";
 
 const LARGEST_INDEX = 33;

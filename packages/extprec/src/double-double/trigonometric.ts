@@ -1,9 +1,9 @@
-import { sumError } from "../error-free.js";
 import { exponentOf } from "../exact/binary.js";
 import { type Reduced, reduceExactly } from "../exact/quadrant.js";
 import { add, div, isRegular, ldexp, mul, neg, sub } from "./basic.js";
 import { PI } from "./constants.js";
 import { fromRational, toRational } from "./convert.js";
+import { sumError } from "./error-free.js";
 import { NEGLIGIBLE } from "./exponential.js";
 import { mulAdd, sumFactorialSeries } from "./series.js";
 import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";

@@ -41,13 +41,6 @@ export function parseRational(caller: string, name: string, text: string): Ratio
   return rational.div(parts[0], parts[1]);
 }
 
-/** The exact value of an argument that may be a finite double or a string. */
-export function exactValue(caller: string, name: string, value: number | string): Rational {
-  if (typeof value === "string") return parseRational(caller, name, value);
-  if (Number.isFinite(value)) return rational.fromNumber(value);
-  throw invalidArgument(caller, `${name} must be a finite number or a string such as "1/3", got ${show(value)}.`);
-}
-
 /** Checks the argument of an arithmetic's `from`, once numbers are dealt with. */
 export function requireStringOrBigint(value: unknown): asserts value is string | bigint {
   if (typeof value === "string" || typeof value === "bigint") return;

@@ -1,4 +1,12 @@
-export { blaschkeProducts, evaluateParaOrthogonal, evaluateRational } from "./functions/rational.js";
+export {
+  moments,
+  rationalSchurParameters,
+  schurParameters,
+  tauFromV,
+  type ValueOf,
+  vFromTau,
+} from "./evaluate/parameters.js";
+export { blaschkeProducts, evaluateParaOrthogonal, evaluateRational } from "./evaluate/rational.js";
 export {
   evaluateLaurent,
   evaluateSzego,
@@ -6,17 +14,16 @@ export {
   type NormalizationOption,
   type SzegoOptions,
   szegoCoefficients,
-} from "./functions/szego.js";
-export type { ExactComplex, ExactComplexArray, Pole } from "./inputs.js";
+} from "./evaluate/szego.js";
 export { fromMatrixMoments, type MatrixMeasure } from "./matrix/measure.js";
 export { evaluateMatrixPolynomials, type MatrixPolynomials } from "./matrix/polynomials.js";
+export type { ExactComplex, ExactComplexArray, Pole } from "./measure/inputs.js";
+export type { CircleMeasure, SchurSequence } from "./measure/measure.js";
+export type { ValuesOf } from "./measure/rounding.js";
 export { discrete } from "./measures/discrete.js";
 export { fromMoments } from "./measures/from-moments.js";
 export { fromRationalSchur, fromSchur, fromVerblunsky, type SchurOptions } from "./measures/from-schur.js";
 export { type CircleWeightOptions, fromWeight } from "./measures/from-weight.js";
 export { fromInterval, toInterval } from "./measures/interval.js";
-export type { CircleMeasure, SchurSequence } from "./measures/measure.js";
 export { lebesgue, oneMinusCos, onePlusCos, poisson, rogersSzego } from "./measures/named.js";
 export { fromOperator, type UnitaryProduct } from "./measures/operator.js";
-export { moments, rationalSchurParameters, schurParameters, tauFromV, type ValueOf, vFromTau } from "./parameters.js";
-export type { ValuesOf } from "./rounding.js";

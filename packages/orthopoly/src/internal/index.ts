@@ -1,35 +1,23 @@
-export * from "../circle/internal.js";
-export { digitsCancelled } from "../kernels/cancellation.js";
-export { classicalEndRule, type Side } from "../kernels/end-rules.js";
-export { isClassical, parametersOf } from "../kernels/family.js";
-export type { Eigenpair } from "../kernels/general/bracket.js";
+export type { ClosedSequence, WeightedNode } from "../circle/kernel/index.js";
+export { closeBlockSequence } from "../circle/matrix/close.js";
+export { CIRCLE_NODES } from "../circle/measure/limits.js";
+export { endsOnCircle, firstParameters } from "../circle/measure/measure.js";
+export { spectralMeasure } from "../circle/measures/operator.js";
+export { CircleProblem } from "../circle/problem.js";
+export { classicalEndRule } from "../kernels/classical/end-rules.js";
 export { generalRule } from "../kernels/general/index.js";
 export { deflateRows } from "../kernels/general/qr.js";
-export { type Pass, type Passes, takePasses } from "../kernels/general/refine.js";
-export { type Brackets, solveBrackets } from "../kernels/general/spectrum.js";
-export { gaussKernel, gaussKernelSteps, innerJob, requireNodeCount, roundNodes } from "../kernels/index.js";
-export type { Job, KernelRule } from "../kernels/rule.js";
-export { kernelOf, stageOf } from "../kernels/rule.js";
-export { GENERAL_NODES } from "../limits.js";
-export { solveLinear } from "../linear.js";
-export { exactInterval } from "../measures/exact.js";
-export { coefficientsOf, isValueOf, logMassOf, logWeightOf, requireMeasure } from "../measures/measure.js";
-export { endsOf } from "../measures/support.js";
-export { dividedBy } from "../modify/divided.js";
-export { type Factors, poleFactors, productIn, readRoot, rootsOf, splitRoots } from "../modify/roots.js";
-export * from "../multiple/internal.js";
-export {
-  convert,
-  convertRecurrence,
-  massOf,
-  type Precision,
-  precisionFor,
-  requireArithmetic,
-  roundAll,
-  type Values,
-  type Working,
-  widenWithin,
-  workingIn,
-} from "../precision/format.js";
-export { decimalUpTo, settle, type Trial } from "../precision/settle.js";
-export { type Flaw, settleRecurrence, type Verdict } from "../precision/settle-recurrence.js";
+export { takePasses } from "../kernels/general/refine.js";
+export { solveBrackets } from "../kernels/general/spectrum.js";
+export { gaussKernelSteps, requireNodeCount, roundNodes } from "../kernels/index.js";
+export { hasClassicalKernel } from "../measure/family.js";
+export type { Job, KernelRule } from "../measure/kernel.js";
+export { GENERAL_NODES } from "../measure/limits.js";
+export { coefficientsOf, logMassOf, logWeightOf, massOf, requireMeasure } from "../measure/measure.js";
+export { settleRecurrence } from "../measure/settle-recurrence.js";
+export { endsOf } from "../measure/support.js";
+export { restoredFamily } from "../measures/classical/families.js";
+export { dividedBy } from "../measures/modified/divided.js";
+export { polesOf } from "../measures/modified/poles.js";
+export { readRoot, splitRoots } from "../measures/modified/roots.js";
+export { simultaneousRule, steplineRule } from "../multiple/rules.js";

@@ -1,22 +1,16 @@
 // Picks the kernel for a measure.
+
 import { invalidArgument, requireCount, runSteps, type Steps } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { rational } from "@x/extprec/internal";
-import { CLASSICAL_NODES, GENERAL_NODES } from "../limits.js";
-import type { Atoms } from "../measures/lanczos.js";
-import { coefficientsOf, type Measure, requireEnoughPoints } from "../measures/measure.js";
-import { endsOf } from "../measures/support.js";
-import {
-  DOUBLE_DIGITS,
-  GUARD_DIGITS,
-  type Precision,
-  roundAll,
-  type Values,
-  type Working,
-} from "../precision/format.js";
-import { isRanged } from "./column.js";
+import { asWorking, DOUBLE_DIGITS, GUARD_DIGITS, isRanged, roundAll, type Values } from "@x/extprec/internal/precision";
+import type { Precision, Working } from "@x/extprec/precision";
+import type { Atoms } from "../measure/family.js";
+import { type Job, type KernelRule, kernelOf } from "../measure/kernel.js";
+import { CLASSICAL_NODES, GENERAL_NODES } from "../measure/limits.js";
+import { coefficientsOf, type Measure, requireEnoughPoints } from "../measure/measure.js";
+import { endsOf } from "../measure/support.js";
 import { generalSteps } from "./general/index.js";
-import { type Job, type KernelRule, kernelOf } from "./rule.js";
 
 export function requireNodeCount(caller: string, measure: Measure, n: number, { format }: Job["precision"]): void {
   const classical = kernelOf(measure) !== undefined;
@@ -45,7 +39,8 @@ export function* gaussKernelSteps(measure: Measure, n: number, job: Job): Steps<
 }
 
 /** The job of getting a rule to all but the last digits of a working arithmetic, as a step towards something else. */
-export function innerJob(caller: string, working: Arithmetic<Working>): Job {
+export function innerJob(caller: string, arithmetic: Arithmetic<unknown>): Job {
+  const working = asWorking(arithmetic);
   const format = isRanged(working) ? "doubleDouble" : "decimal";
   const digits = working.digits - GUARD_DIGITS;
   return { caller, precision: { format, digits, working }, onProgress: () => {}, coarseNearZero: true };

@@ -1,4 +1,4 @@
-import { logMassOf, type Measure, requireMeasure } from "./measure.js";
+import { logMassOf, type Measure, requireMeasure } from "../measure/measure.js";
 
 /**
  * The measure scaled to mass 1: a probability distribution. It has the same nodes and the same fast paths,

@@ -1,6 +1,6 @@
 import type { Arithmetic } from "@x/extprec";
-import type { Working } from "../precision/format.js";
-import type { Measure, Moments } from "./measure.js";
+import type { Working } from "@x/extprec/precision";
+import type { Measure, Moments } from "../measure/measure.js";
 
 /** A rule asks for its mass and for two or three lengths, and a caller often asks for several rules of one size. */
 const MOST_REMEMBERED = 8;

@@ -1,11 +1,13 @@
-export { besselI, besselK } from "./bessel.js";
-export type { MultiIndex, PrecisionOptions } from "./problem.js";
 export {
   type NeighborRecurrence,
   neighborRecurrence,
   steplineFromNeighbors,
   steplineRecurrence,
-} from "./recurrences.js";
+} from "./evaluate/recurrences.js";
+export { evaluateTypeI, type HermitePadeI, hermitePadeI, typeI } from "./evaluate/type-one.js";
+export { evaluateTypeII, type HermitePadeII, hermitePadeII, typeII, typeIIZeros } from "./evaluate/type-two.js";
+export type { SteplineRecurrence, SteplineTable } from "./kernel/table.js";
+export { besselI, besselK } from "./measures/bessel.js";
 export {
   besselIPair,
   besselKPair,
@@ -13,7 +15,5 @@ export {
   multipleHermite,
   multipleLaguerreI,
   multipleLaguerreII,
-} from "./systems.js";
-export type { SteplineRecurrence, SteplineTable } from "./table.js";
-export { evaluateTypeI, type HermitePadeI, hermitePadeI, typeI } from "./type-one.js";
-export { evaluateTypeII, type HermitePadeII, hermitePadeII, typeII, typeIIZeros } from "./type-two.js";
+} from "./measures/systems.js";
+export type { MultiIndex, PrecisionOptions } from "./system/problem.js";

@@ -1,22 +1,17 @@
 // The refinement of a rule is divided by nodes. Its first guesses, and the walk of a classical rule, go to one worker.
+
 import type { ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
-import { hermite, jacobi, laguerre, type Measure } from "@x/orthopoly";
-import {
-  type Brackets,
-  deflateRows,
-  type Eigenpair,
-  type Pass,
-  type Passes,
-  parametersOf,
-  solveBrackets,
-  takePasses,
-  type Values,
-} from "@x/orthopoly/internal";
+import type { Values } from "@x/extprec/internal/precision";
+import type { Measure } from "@x/orthopoly";
+import { deflateRows, restoredFamily, solveBrackets, takePasses } from "@x/orthopoly/internal";
 import { gauss, type Rule } from "@x/quadrature";
-import type { GaussOptions } from "@x/quadrature/internal";
+import type { AnyGaussOptions } from "@x/quadrature/internal";
 import { courier, plainCourier, shared } from "./courier.js";
 import { convertFields, packArithmetic, packerOf, unpackArithmetic, unpackerOf } from "./numbers.js";
+
+type Passes = Parameters<typeof takePasses>[0];
+type Brackets = Parameters<typeof solveBrackets<unknown>>[0];
 
 /** Nanoseconds for each node and row, but for `classical`, which is for each node. */
 const COSTS = { qr: 12, pass: 12, bracket: 5000, classical: 300 };
@@ -34,7 +29,7 @@ const passes = courier({
     return (span) => ({ ...tables, starts: starts.slice(...span) });
   },
   work: ({ track, twists, starts }, onProgress) => {
-    const found: Pass[] = [];
+    const found: Passes["passes"] = [];
     takePasses({ track, twists, starts, passes: found }, [0, starts.length], onProgress);
     return found;
   },
@@ -49,7 +44,7 @@ const PAIR_FIELDS = ["node", "weight", "scale"] as const;
 
 const brackets = courier({
   carries: solveBrackets<unknown>,
-  cost: ({ matrix, brackets }: Brackets<unknown>) =>
+  cost: ({ matrix, brackets }: Brackets) =>
     COSTS.bracket * slowness(matrix.arithmetic) * matrix.alpha.length * brackets.length,
   pack: ({ caller, matrix: { arithmetic, ...entries }, brackets }) => {
     const pack = packerOf(arithmetic);
@@ -64,7 +59,7 @@ const brackets = courier({
     const [pack, unpack] = [packerOf(arithmetic), unpackerOf(arithmetic)];
     const matrix = { ...convertFields(entries, MATRIX_FIELDS, unpack), arithmetic };
     const brackets = chosen.map((bracket) => convertFields(bracket, BRACKET_FIELDS, unpack));
-    const pairs: Eigenpair<unknown>[] = [];
+    const pairs: Brackets["pairs"] = [];
     solveBrackets({ caller, matrix, brackets, pairs }, [0, brackets.length], onProgress);
     // The list has holes where other pieces have their nodes, and flatMap skips those.
     return pairs.flatMap((pair, index) => [{ index, pair: convertFields(pair, PAIR_FIELDS, pack) }]);
@@ -79,7 +74,7 @@ const brackets = courier({
 export interface ClassicalCall {
   readonly measure: Measure;
   readonly n: number;
-  readonly options: Omit<GaussOptions, "onProgress">;
+  readonly options: Omit<AnyGaussOptions, "onProgress">;
   readonly working: Arithmetic<unknown>;
   readonly logMass: unknown;
 }
@@ -88,15 +83,7 @@ export function classicalGauss(
   { measure, n, options }: Pick<ClassicalCall, "measure" | "n" | "options">,
   onProgress?: ProgressListener,
 ): Rule<Values> {
-  return gauss(measure, n, { ...options, onProgress } as GaussOptions & { arithmetic: Arithmetic<unknown> });
-}
-
-/** A family loses its kernel on the way, and takes it again from a measure of its kind. */
-function restoredFamily({ family }: Pick<Measure, "family">): Measure["family"] {
-  const { a, b, interval } = parametersOf({ family } as Measure);
-  const model =
-    family?.name === "jacobi" ? jacobi(a, b, { interval }) : family?.name === "laguerre" ? laguerre() : hermite();
-  return model.family && { ...model.family, ...family };
+  return gauss(measure, n, { ...options, onProgress } as AnyGaussOptions & { arithmetic: Arithmetic<unknown> });
 }
 
 const RULE_FIELDS = ["nodes", "weights", "logWeights", "scaledWeights"] as const;

@@ -3,8 +3,9 @@
 // has the anti-Szegő rule only for τ = γₙ/|γₙ|, and the nested rule only for real γₙ₋₁ and τ = -1.
 import type { Complex } from "@x/core";
 import { invalidArgument } from "@x/core/internal";
+import type { Working } from "@x/extprec/precision";
 import type { CircleMeasure, SchurSequence, ValueOf, ValuesOf } from "@x/orthopoly/circle";
-import { firstParameters, type Working } from "@x/orthopoly/internal";
+import { firstParameters } from "@x/orthopoly/internal";
 import { type Node, RuleBuilder, type Wide } from "./builder.js";
 import type { CircleRule, ClosedRuleOptions } from "./rule.js";
 

@@ -1,44 +1,26 @@
 // The road that every scalar rule takes: check the arguments, edit the Schur parameters, solve, and round once.
 import type { Complex, ProgressListener } from "@x/core";
 import { type OptionKind, progressStage, requireCount, requireOptions, throttleProgress } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import type { CircleMeasure, SchurSequence } from "@x/orthopoly/circle";
-import {
-  angularResolution,
-  CIRCLE_NODES,
-  type CircleNode,
-  type ClosedSequence,
-  circleMassOf,
-  circlePrecision,
-  complexPlane,
-  type Plane,
-  type Precision,
-  principalAngle,
-  readUnimodular,
-  roundAll,
-  schurOf,
-  szegoKernel,
-  type Working,
-} from "@x/orthopoly/internal";
+import { principalAngle } from "@x/extprec/internal";
+import { roundAll } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
+import type { CircleMeasure } from "@x/orthopoly/circle";
+import { CIRCLE_NODES, CircleProblem, type ClosedSequence, type WeightedNode } from "@x/orthopoly/internal";
 import type { CircleRule, CircleRuleOptions } from "./rule.js";
 
 /** The share of the progress that the kernel reports. Rounding is the rest. */
 const KERNEL_SHARE = 0.95;
 
 export type Wide = Complex<Working>;
-export type Node = CircleNode<Working>;
+export type Node = WeightedNode<Working>;
 
-export class RuleBuilder {
-  readonly working: Arithmetic<Working>;
-  readonly plane: Plane<Working>;
-  private readonly precision: Precision;
-  private readonly mass: Working;
+export class RuleBuilder extends CircleProblem {
   private readonly onProgress: ProgressListener;
 
   /** `own` lists the options of the family, besides those of every rule. */
   constructor(
-    readonly caller: string,
-    private readonly measure: CircleMeasure,
+    caller: string,
+    measure: CircleMeasure,
     private readonly options: CircleRuleOptions<unknown>,
     own: Record<string, OptionKind> = {},
   ) {
@@ -48,10 +30,7 @@ export class RuleBuilder {
       logWeights: "boolean",
       onProgress: "function",
     });
-    this.precision = circlePrecision(caller, measure, options.arithmetic);
-    this.working = this.precision.working;
-    this.plane = complexPlane(this.working);
-    this.mass = circleMassOf(caller, measure, this.precision);
+    super(caller, measure, options.arithmetic);
     this.onProgress = throttleProgress(options.onProgress);
   }
 
@@ -60,23 +39,10 @@ export class RuleBuilder {
     requireCount(this.caller, "n", n, { min, limit: CIRCLE_NODES[this.precision.format] / nodesPerUnit });
   }
 
-  parameters(count: number): SchurSequence<Working> {
-    return schurOf(this.caller, this.measure, count, this.working);
-  }
-
-  tau(value: unknown): Wide {
-    return readUnimodular(this.caller, "tau", value, this.working);
-  }
-
   /** The nodes and weights for mass 1. The problem is number `part` of `parts` that make the rule. */
   solve(sequence: ClosedSequence<Working>, part = 0, parts = 1): Node[] {
-    const { caller, working: arithmetic, precision } = this;
-    const onProgress = progressStage(
-      this.onProgress,
-      (KERNEL_SHARE * part) / parts,
-      (KERNEL_SHARE * (part + 1)) / parts,
-    );
-    return szegoKernel(sequence, { caller, arithmetic, digits: precision.digits, onProgress });
+    const [from, to] = [part, part + 1].map((done) => (KERNEL_SHARE * done) / parts);
+    return this.nodesOf(sequence, progressStage(this.onProgress, from, to));
   }
 
   /** Rounds ascending nodes into a rule. The nearest to each `prescribed` angle takes exactly that angle. */
@@ -85,8 +51,9 @@ export class RuleBuilder {
     const nodes = this.acrossCut(this.pinned(ascending, prescribed), prescribed);
     const column = (valueAt: (node: Node, j: number) => Working): Values =>
       roundAll(precision, nodes.length, (j) => valueAt(nodes[j], j), String) as Values;
-    const noise = angularResolution(working);
-    const cleaned = (x: Working): Working => (working.compare(working.abs(x), noise) < 0 ? working.from(0) : x);
+
+    const cleaned = (x: Working): Working =>
+      working.compare(working.abs(x), this.resolution) < 0 ? working.from(0) : x;
     const rule: CircleRule<Values> = {
       angles: column(({ angle }) => (this.isOnCut(angle) && !prescribed.includes(angle) ? working.pi() : angle)),
       nodes: {

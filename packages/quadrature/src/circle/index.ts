@@ -23,8 +23,8 @@ export {
   tauFromV,
   type UnitaryProduct,
 } from "@x/orthopoly/circle";
-export { applyRule } from "../apply-rule.js";
-export type { AnglesAndWeights, CircleFunction } from "./apply-rule.js";
+export { applyRule } from "../apply/apply-rule.js";
+export type { AnglesAndWeights, CircleFunction } from "../apply/circle.js";
 export { type AntiFields, antiSzego, averaged, type GeneralizedOptions, generalizedAveraged } from "./averaged.js";
 export { type Integral, type IntegrateOptions, integrate, quadraticForm } from "./integrate.js";
 export { type InterpolatoryOptions, type InterpolatoryRule, interpolatory } from "./interpolatory.js";

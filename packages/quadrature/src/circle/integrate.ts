@@ -1,16 +1,18 @@
 // Source: Jagels, Reichel and Tang, "Generalized averaged Szegő quadrature rules" (2017), section 6, for the estimate.
-import { type Complex, type ComplexArrayLike, isNumericError, NumericError } from "@x/core";
-import { invalidArgument, requireCount, requireFunction, requireOptions, show } from "@x/core/internal";
-import type { CircleMeasure, SchurSequence, UnitaryProduct } from "@x/orthopoly/circle";
+
 import {
-  CIRCLE_NODES,
-  endsOnCircle,
-  firstParameters,
-  schurUpTo,
-  spectralMeasure,
-  type Working,
-} from "@x/orthopoly/internal";
-import { type CircleFunction, type CircleSum, circleSum } from "./apply-rule.js";
+  type Complex,
+  type ComplexArrayLike,
+  type Estimate,
+  isNumericError,
+  NumericError,
+  type Tolerances,
+} from "@x/core";
+import { readTolerances, requireCount, requireFunction, requireOptions } from "@x/core/internal";
+import type { Working } from "@x/extprec/precision";
+import type { CircleMeasure, SchurSequence, UnitaryProduct } from "@x/orthopoly/circle";
+import { CIRCLE_NODES, endsOnCircle, firstParameters, spectralMeasure } from "@x/orthopoly/internal";
+import { type CircleFunction, type CircleSum, circleSum } from "../apply/circle.js";
 import { thereAndBack } from "./averaged.js";
 import { RuleBuilder, type Wide } from "./builder.js";
 
@@ -32,21 +34,13 @@ const CLOSING_ANGLE = 1;
 
 const SMOOTHING = "Move what is not smooth in f into the measure";
 
-export interface IntegrateOptions {
-  /** By default 1e-10. */
-  relTol?: number;
-  /** By default 0. */
-  absTol?: number;
+/** `relTol` is 1e-10 by default. */
+export interface IntegrateOptions extends Tolerances {
   /** By default 20,000, which allows rules of some four thousand nodes. */
   maxEvaluations?: number;
 }
 
-export interface Integral<Value = number> {
-  value: Value;
-  /** An estimate of the absolute error, not a bound. */
-  error: number;
-  evaluations: number;
-}
+export type Integral<Value = number> = Estimate<Value>;
 
 /**
  * ∫ f dμ for a periodic f, real or complex. It raises n until the generalized averaged rule I differs from the Szegő
@@ -110,7 +104,14 @@ function refine(
   options: IntegrateOptions,
 ): Integral<number | Complex> {
   requireFunction(caller, "f", f);
-  const { relTol, absTol, maxEvaluations } = readOptions(caller, options);
+  requireOptions(caller, options, {
+    relTol: "checked-later",
+    absTol: "checked-later",
+    maxEvaluations: "checked-later",
+  });
+  const { relTol, absTol } = readTolerances(caller, options, DEFAULT_REL_TOL);
+  const { maxEvaluations = DEFAULT_EVALUATIONS } = options;
+  requireCount(caller, "maxEvaluations", maxEvaluations, { min: 1, limit: 4 * CIRCLE_NODES.double });
   const builder = new RuleBuilder(caller, measure, {});
   const { working, plane } = builder;
   const tau = plane.cis(working.from(CLOSING_ANGLE));
@@ -130,7 +131,7 @@ function refine(
 
   const parametersFor = (n: number, best?: Integral<unknown>): SchurSequence<Working> => {
     try {
-      return schurUpTo(caller, measure, n - 1, working);
+      return builder.parametersUpTo(n - 1);
     } catch (error) {
       if (best === undefined || !isNumericError(error, "limit-exceeded")) throw error;
       throw notConverged(caller, best, "degree", `the largest rule that the measure allows. ${SMOOTHING}`);
@@ -151,9 +152,9 @@ function refine(
     const ranOut = `the measure's ${count} Schur parameters. Give more`;
     // Rule I would be the Szegő rule itself.
     if (count < 2) throw notConverged(caller, best, "degree", ranOut);
-    const rivals = [apply(sequence, tau), ...(previous ? [previous] : [])];
+    const others = [apply(sequence, tau), ...(previous ? [previous] : [])];
     const sum = apply(thereAndBack(sequence), tau);
-    const distances = rivals.map(({ value }) => Math.hypot(value.re - sum.value.re, value.im - sum.value.im));
+    const distances = others.map(({ value }) => Math.hypot(value.re - sum.value.re, value.im - sum.value.im));
     best = result(sum, Math.max(...distances, Number.EPSILON * sum.magnitude));
     const tolerance = Math.max(absTol, relTol * Math.hypot(sum.value.re, sum.value.im), ROUNDING_FLOOR * sum.magnitude);
     // One comparison is too easily met by chance, unless the measure allows no other.
@@ -170,21 +171,6 @@ function refine(
  */
 function nextSize(n: number): number {
   return Math.floor(GROWTH * n) | 1;
-}
-
-function readOptions(caller: string, options: IntegrateOptions): Required<IntegrateOptions> {
-  requireOptions(caller, options, {
-    relTol: "checked-later",
-    absTol: "checked-later",
-    maxEvaluations: "checked-later",
-  });
-  const { relTol = DEFAULT_REL_TOL, absTol = 0, maxEvaluations = DEFAULT_EVALUATIONS } = options;
-  for (const [name, tolerance] of Object.entries({ relTol, absTol })) {
-    if (Number.isFinite(tolerance) && tolerance >= 0) continue;
-    throw invalidArgument(caller, `${name} must be a finite number of at least 0, got ${show(tolerance)}.`);
-  }
-  requireCount(caller, "maxEvaluations", maxEvaluations, { min: 1, limit: 4 * CIRCLE_NODES.double });
-  return { relTol, absTol, maxEvaluations };
 }
 
 function notConverged(

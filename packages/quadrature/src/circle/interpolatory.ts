@@ -2,18 +2,11 @@
 // (2015), section 4.1 and Theorem 8.1. The theorem calls the weights positive, which they need not be.
 import type { ComplexArray } from "@x/core";
 import { invalidArgument, requireArray, requireOptions, show } from "@x/core/internal";
+import type { Plane } from "@x/extprec/internal";
+import { roundAll } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
 import type { Exact } from "@x/orthopoly";
 import type { CircleMeasure, ExactComplexArray, Pole } from "@x/orthopoly/circle";
-import {
-  circleMassOf,
-  circlePrecision,
-  type Plane,
-  rationalSchurOf,
-  readCirclePoles,
-  requireCirclePoleCount,
-  roundAll,
-  type Working,
-} from "@x/orthopoly/internal";
 import { RuleBuilder, type Wide } from "./builder.js";
 import { readAngle, SAME_ANGLE } from "./prescribed.js";
 
@@ -56,7 +49,7 @@ export function interpolatory(
 ): InterpolatoryRule {
   requireOptions(CALLER, options, { lowest: "checked-later", poles: "checked-later" });
   const builder = new RuleBuilder(CALLER, measure, {});
-  const { working, plane } = builder;
+  const { working, plane, precision, mass } = builder;
   const sorted = readDistinctAngles(builder, angles);
   const n = sorted.length;
   const { lowest = -Math.floor((n - 1) / 2) } = options;
@@ -65,17 +58,15 @@ export function interpolatory(
   }
   const [below, above] = [-lowest, n - 1 + lowest];
   const { poles: givenPoles = new Float64Array(Math.max(below, above)) } = options;
-  const poles = readCirclePoles(CALLER, givenPoles, working);
-  requireCirclePoleCount(CALLER, poles, Math.max(below, above));
+  const sequence = builder.rationalParameters(givenPoles, Math.max(below, above));
+  const { poles } = sequence;
 
-  const exact = builder.solve({ ...rationalSchurOf(CALLER, measure, poles, working), tau: plane.one, poles });
+  const exact = builder.solve({ ...sequence, tau: plane.one });
   const nodes = sorted.map(plane.cis);
   const [inner, outer] = [poles.slice(0, below), poles.slice(0, above)];
   const samples = exact.map(({ angle, weight }) => ({ z: plane.cis(angle), weight }));
   const weights = integrateLagrange(plane, nodes, samples, (z) => denominatorAt(plane, inner, outer, z));
 
-  const precision = circlePrecision(CALLER, measure);
-  const mass = circleMassOf(CALLER, measure, precision);
   const complaint = (j: number) => `${CALLER}: weight ${j} is out of range. Spread the nodes out.`;
   const column = (valueAt: (j: number) => Working) => roundAll(precision, n, valueAt, complaint) as Float64Array;
   const weightPart = (part: "re" | "im") => column((j) => working.mul(weights[j][part], mass));

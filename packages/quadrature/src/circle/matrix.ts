@@ -18,26 +18,9 @@ import {
 } from "@x/core/internal";
 import { compensatedSum } from "@x/extprec";
 import type { MatrixMeasure } from "@x/orthopoly/circle";
-import {
-  type BlockContraction,
-  blockInverse,
-  CIRCLE_NODES,
-  nearestUnitary,
-  readBlock,
-  readMatrixMeasure,
-  roundBlock,
-} from "@x/orthopoly/internal";
+import { CIRCLE_NODES, closeBlockSequence } from "@x/orthopoly/internal";
 import { eigBlockUnitary } from "@x/unitary";
-import {
-  blockAdjoint,
-  blockProduct,
-  blockSum,
-  scalarBlock,
-  scaledBlock,
-  type WideBlock,
-  widenBlock,
-} from "@x/unitary/internal";
-import { type CircleFunction, samplePoints } from "./apply-rule.js";
+import { type CircleFunction, samplePoints } from "../apply/circle.js";
 
 /** A rule for a p × p measure: ∫ F dρ Gᴴ ≈ Σ F(nodes[j])·weights[j]·G(nodes[j])ᴴ. */
 export interface MatrixRule {
@@ -75,29 +58,12 @@ export function matrixSzego(measure: MatrixMeasure, n: number, options: MatrixRu
   const caller = "matrixSzego";
   requireOptions(caller, options, { tau: "checked-later", v: "checked-later", onProgress: "function" });
   requireCount(caller, "n", n, { min: 1, limit: CIRCLE_NODES.double });
-  const { tau, v, onProgress } = options;
-  if (tau !== undefined && v !== undefined)
-    throw invalidArgument(caller, "give tau or v, not both: each determines the other.");
-  const [name, given] = v === undefined ? ["tau", tau] : ["v", v];
-  const sample = given === undefined ? undefined : readBlock(caller, name, given);
-  const { order, mass, parameters } = readMatrixMeasure(caller, measure, v === undefined ? n - 1 : n, sample);
-  requireCount(caller, "the number of nodes", n * order, { min: 1, limit: CIRCLE_NODES.double });
-  const unitary = sample ? nearestUnitary(caller, name, readBlock(caller, name, given, order)) : scalarBlock(order, 1);
-  const closing = roundBlock(caller, v === undefined ? unitary : closingFor(unitary, parameters[n - 1]));
 
-  const gamma = [...parameters.slice(0, n - 1).map((parameter) => roundBlock(caller, parameter.gamma)), closing];
+  const { gamma, withMass } = closeBlockSequence(caller, measure, n, options);
+  const { onProgress } = options;
   const { angles, values, multiplicities, weights } = eigBlockUnitary({ gamma }, { vectors: "none", onProgress });
-  const withMass = (weight: ComplexMatrix): ComplexMatrix => {
-    const half = scaledBlock(blockProduct(mass.root, widenBlock(weight), mass.root), { re: 1 / 2, im: 0 });
-    return roundBlock(caller, blockSum(half, blockAdjoint(half)));
-  };
-  return { angles, nodes: values, multiplicities, weights: weights.map(withMass), degree: n - 1, tau: closing };
-}
 
-/** T = L(I + WHᴴ)⁻¹(H + W)R⁻¹. */
-function closingFor(w: WideBlock, { gamma, left, right }: BlockContraction): WideBlock {
-  const pivot = blockSum(scalarBlock(w.length, 1), blockProduct(w, blockAdjoint(gamma)));
-  return blockProduct(left.root, blockInverse(pivot), blockSum(gamma, w), right.inverse);
+  return { angles, nodes: values, multiplicities, weights: weights.map(withMass), degree: n - 1, tau: gamma[n - 1] };
 }
 
 /**

@@ -1,10 +1,12 @@
 // Szegő rules with one or two nodes of the caller's choice. With a(z) = zΦₘ(z)/Φ*ₘ(z), which has modulus 1 on the
 // circle, the nodes of the rule that τ closes after m parameters are the points where a = -τ.
+
 import { type Complex, NumericError } from "@x/core";
 import { invalidArgument, isArrayLike, show } from "@x/core/internal";
+import { principalAngle, readExact } from "@x/extprec/internal";
+import type { Working } from "@x/extprec/precision";
 import type { Exact } from "@x/orthopoly";
 import type { CircleMeasure, SchurSequence, ValueOf, ValuesOf } from "@x/orthopoly/circle";
-import { angularResolution, principalAngle, readCircleAngle, type Working } from "@x/orthopoly/internal";
 import { RuleBuilder, type Wide } from "./builder.js";
 import type { CircleRule, CircleRuleOptions } from "./rule.js";
 
@@ -76,15 +78,11 @@ export function lobatto<T = never>(
   return { ...rule, gamma: builder.roundComplex(extra.gamma) as never, tau: builder.roundComplex(tau) as never };
 }
 
-export function readAngle(
-  { caller, working }: Pick<RuleBuilder, "caller" | "working">,
-  name: string,
-  value: unknown,
-): Working {
-  const angle = working.from(readCircleAngle(caller, name, value));
+export function readAngle({ caller, working, resolution }: RuleBuilder, name: string, value: unknown): Working {
+  const angle = working.from(readExact(caller, name, value));
   const { sub, abs, sin, cos, atan2, compare, pi } = working;
   const principal = compare(abs(angle), pi()) < 0 ? angle : atan2(sin(angle), cos(angle));
-  return compare(sub(pi(), abs(principal)), angularResolution(working)) < 0 ? pi() : principal;
+  return compare(sub(pi(), abs(principal)), resolution) < 0 ? pi() : principal;
 }
 
 /** a(z), and the derivative of its argument. */

@@ -1,7 +1,6 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 4.2 and 8.2.
 import type { CircleMeasure, ExactComplexArray, ValuesOf } from "@x/orthopoly/circle";
-import { rationalSchurOf, readCirclePoles, requireCirclePoleCount } from "@x/orthopoly/internal";
 import { RuleBuilder } from "./builder.js";
 import type { CircleRule, ClosedRuleOptions } from "./rule.js";
 
@@ -50,12 +49,11 @@ export function rationalSzego<T = never>(
   options: ClosedRuleOptions<T> = {},
 ): CircleRule<ValuesOf<T>> {
   const builder = new RuleBuilder("rationalSzego", measure, options, { tau: "checked-later" });
-  const { caller, working, plane } = builder;
+
   builder.requireSize(n, 1, RATIONAL_COST);
   const { tau = 1 } = options;
   const closing = builder.tau(tau);
-  const lifted = readCirclePoles(caller, poles, working);
-  requireCirclePoleCount(caller, lifted, n - 1);
-  const nodes = builder.solve({ ...rationalSchurOf(caller, measure, lifted, working), tau: closing, poles: lifted });
-  return builder.finish(nodes, lifted.filter(({ alpha }) => plane.isZero(alpha)).length);
+  const sequence = builder.rationalParameters(poles, n - 1);
+  const nodes = builder.solve({ ...sequence, tau: closing });
+  return builder.finish(nodes, sequence.poles.filter(({ alpha }) => builder.plane.isZero(alpha)).length);
 }

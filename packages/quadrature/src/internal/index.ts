@@ -1,2 +1,1 @@
-export { type GaussOptions, gaussSetting, gaussSteps } from "../line/gauss.js";
-export type { RuleWith } from "../rule.js";
+export { type AnyGaussOptions, gaussSetting, gaussSteps } from "../family/gauss.js";

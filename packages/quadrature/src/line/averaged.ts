@@ -1,136 +1,96 @@
 // Anti-Gauss rules, and their averages with the Gauss rule. For η > 0, the (n + 1)-point Gauss rule of the recurrence
 // with βₙ + η in place of βₙ has -η/βₙ times the error of the n-point Gauss rule, up to degree 2n + 1.
 // Source: Reichel and Spalević, "Averaged Gauss quadrature formulas: properties and applications" (2022).
-import { invalidArgument, requireCount, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import { exactValue, rational } from "@x/extprec/internal";
-import type { Exact, Measure, Recurrence } from "@x/orthopoly";
-import {
-  coefficientsOf,
-  convert,
-  convertRecurrence,
-  gaussKernel,
-  type Job,
-  type KernelRule,
-  type Side,
-  settle,
-  stageOf,
-  type Working,
-} from "@x/orthopoly/internal";
-import type { FamilyOptions, FamilyRule, NestedRule } from "../rule.js";
-import { buildRule, FAMILY_OPTIONS, requireSize } from "./build.js";
-import type { Draft } from "./draft.js";
-import { editedRule, pinned, type Source } from "./edited.js";
-import { finiteEnd } from "./prescribed.js";
-import { monicValues } from "./series.js";
 
-/** The digits of the working arithmetic that the η of an endpoint rule may lose. */
-const TOLERATED_LOSS = 5;
+import { invalidArgument, requireCount, show } from "@x/core/checks";
+import type { ExactLike } from "@x/extprec";
+import { exactValue, rational } from "@x/extprec/internal";
+import type { Working } from "@x/extprec/precision";
+import {
+  type Computation,
+  defineFamily,
+  type Edit,
+  type FamilyContext,
+  type FamilyOptions,
+  type OnRecurrence,
+  type Side,
+  type UnroundedRule,
+} from "../family/index.js";
+import { monicValues } from "../family/series.js";
 
 /** The pairs of nodes of a mirrored matrix can take several digits a row to part. Past this n, that takes minutes. */
 const LARGEST_PARTED = 25;
 
-/** One way to choose η. */
-interface Choice {
-  readonly degree: number;
-  /** The end that it puts a node on. */
-  readonly end?: Side;
-  /** At least the first n + 1 coefficients, and η. */
-  inArithmetic(arithmetic: Arithmetic<Working>): Recurrence<Working[]> & { eta: Working };
-}
-
-type Chooser = (measure: Measure, n: number, job: Job) => Choice;
-
-function weighted(gamma: Exact): Chooser {
-  return (measure, n, { caller }) => {
-    const factor = rational.add(exactValue(caller, "gamma", gamma), rational.integer(1));
-    if (rational.sign(factor) <= 0) throw invalidArgument(caller, `gamma must be greater than -1, got ${show(gamma)}.`);
-    return {
-      degree: 2 * n + 1,
-      inArithmetic: (arithmetic) => {
-        const known = coefficientsOf(caller, measure, n + 1, arithmetic);
-        return { ...known, eta: arithmetic.mul(rational.roundTo(factor, arithmetic), known.beta[n]) };
-      },
-    };
-  };
-}
-
-const optimal: Chooser = (measure, n, { caller }) => ({
-  degree: 2 * n + 2,
-  inArithmetic: (arithmetic) => {
-    const known = coefficientsOf(caller, measure, n + 2, arithmetic);
-    return { ...known, eta: known.beta[n + 1] };
-  },
-});
-
-/** η = pₙ₊₁(e)/pₙ₋₁(e), the largest that leaves no node beyond the end e. */
-function touching(end: Side): Chooser {
-  return (measure, n, { caller }) => {
-    const position = finiteEnd(caller, measure, end);
-    const inArithmetic: Choice["inArithmetic"] = (target) => {
-      const { result, arithmetic, vanishes } = settle(caller, target, target.digits - TOLERATED_LOSS, (wide) => {
-        const known = coefficientsOf(caller, measure, n + 1, wide);
-        return (operations) => {
-          const values = monicValues(known, n + 1, rational.roundTo(position, wide), operations);
-          const eta = wide.div(values[n + 1], values[n - 1]);
-          return { result: { ...known, eta }, figures: [eta], sizes: [values[n - 1]] };
-        };
-      });
-      if (vanishes[0] || !(arithmetic.sign(result.eta) > 0)) {
-        throw invalidArgument(caller, `the Gauss rule of ${n + 1} nodes already reaches the ${end} end. Lower n.`);
-      }
-      return { ...convertRecurrence(result, arithmetic, target), eta: convert(result.eta, arithmetic, target) };
-    };
-    return { degree: 2 * n + 1, end, inArithmetic };
-  };
-}
-
-interface Anti {
-  readonly rule: KernelRule<Working>;
-  readonly eta: Working;
-  readonly beta: Working;
+/** One way to choose η. Its `terms` are at least n + 1. */
+interface Choice extends OnRecurrence {
   /** That of the average. */
   readonly degree: number;
+  /** The end of the support that it puts a node on. */
+  readonly end?: Side;
+  /** η is the one value. */
+  readonly compute: Computation<"values">;
 }
 
-function antiRule(measure: Measure, n: number, choose: Chooser, job: Job): Anti {
-  requireSize(job, n);
-  const { working } = job.precision;
-  const { degree, end, inArithmetic } = choose(measure, n, job);
-  const first = inArithmetic(working);
-  const source: Source = (arithmetic) => {
-    const { alpha, beta, eta } = arithmetic === working ? first : inArithmetic(arithmetic);
-    return { alpha: alpha.slice(0, n + 1), beta: [...beta.slice(0, n), arithmetic.add(beta[n], eta)] };
-  };
-  const fixed = end === undefined ? [] : [finiteEnd(job.caller, measure, end)];
+function weighted({ caller }: FamilyContext, n: number, gamma: ExactLike): Choice {
+  const factor = rational.add(exactValue(caller, "gamma", gamma), rational.integer(1));
+  if (rational.sign(factor) <= 0) throw invalidArgument(caller, `gamma must be greater than -1, got ${show(gamma)}.`);
+  const constants = [rational.toExactString(factor)];
   return {
-    rule: pinned(editedRule(measure, source, job), fixed, working),
-    eta: first.eta,
-    beta: first.beta[n],
-    degree,
+    degree: 2 * n + 1,
+    terms: n + 1,
+    constants,
+    compute: ({ beta }, { mul }, [c]) => ({ values: [mul(c, beta[n])] }),
   };
+}
+
+function optimal(n: number): Choice {
+  return { degree: 2 * n + 2, terms: n + 2, compute: ({ beta }) => ({ values: [beta[n + 1]] }) };
+}
+
+/** η = pₙ₊₁(e)/pₙ₋₁(e), the largest that leaves no node beyond the end e. */
+function touching(context: FamilyContext, n: number, end: Side): Choice {
+  const compute: Choice["compute"] = (recurrence, arithmetic, [e]) => {
+    const values = monicValues(recurrence, n + 1, e, arithmetic);
+    return { values: [arithmetic.div(values[n + 1], values[n - 1])], sizes: [values[n - 1]] };
+  };
+  return { degree: 2 * n + 1, end, terms: n + 1, constants: [context.end(end)], compute };
+}
+
+/** The rule with βₙ + η, and η. */
+function antiRule(context: FamilyContext, n: number, choice: Choice): { rule: UnroundedRule; eta: Working } {
+  const { terms, constants, end, compute } = choice;
+  const [eta] = context.evaluate(choice);
+  if (!(context.working.sign(eta) > 0)) {
+    throw invalidArgument(context.caller, `the Gauss rule of ${n + 1} nodes already reaches the ${end} end. Lower n.`);
+  }
+  const edit: Edit["edit"] = (recurrence, arithmetic, given) => {
+    const [{ alpha, beta }, { values, sizes }] = [recurrence, compute(recurrence, arithmetic, given)];
+    return { alpha: alpha.slice(0, n + 1), beta: [...beta.slice(0, n), arithmetic.add(beta[n], values[0])], sizes };
+  };
+  const fixedNodes = end && [context.end(end)];
+  return { rule: context.edited({ terms, constants, edit, fixedNodes, size: n + 1, degree: 2 * n - 1 }), eta };
 }
 
 /** (η·Gauss + βₙ·anti)/(η + βₙ). The two sets of nodes interlace. */
-function averagedDraft(measure: Measure, n: number, choose: Chooser, job: Job): Draft {
-  const { add, mul, div } = job.precision.working;
-  const { rule: anti, eta, beta, degree } = antiRule(measure, n, choose, stageOf(job, 0, 0.5));
-  const gauss = gaussKernel(measure, n, stageOf(job, 0.5, 1));
-  const parts = [anti, gauss];
+function average(context: FamilyContext, n: number, choice: Choice): Required<UnroundedRule> {
+  const { add, mul, div } = context.working;
+  const beta = context.coefficients(choice.terms).beta[n];
+  const { rule: anti, eta } = antiRule(context.stage(0, 0.5), n, choice);
+  const parts = [anti, context.stage(0.5, 1).gauss(n)];
   const shares = [beta, eta].map((share) => div(share, add(beta, eta)));
   return {
     size: 2 * n + 1,
+    degree: choice.degree,
     node: (i) => parts[i % 2].node(i >> 1),
     weight: (i) => mul(shares[i % 2], parts[i % 2].weight(i >> 1)),
-    degree,
-    gauss: { rule: gauss, indices: Array.from({ length: n }, (_, k) => 2 * k + 1) },
+    gauss: { rule: parts[1], indices: Array.from({ length: n }, (_, k) => 2 * k + 1) },
   };
 }
 
 export interface AntiGaussOptions<T = never, Log extends boolean = boolean, Scaled extends boolean = boolean>
   extends FamilyOptions<T, Log, Scaled> {
   /** Makes the error -(1 + gamma) times the Gauss rule's. It must exceed -1. */
-  gamma?: Exact;
+  gamma?: ExactLike;
   /** Chooses gamma so as to put a node on this end of the support. */
   end?: "left" | "right";
 }
@@ -141,20 +101,16 @@ export interface AntiGaussOptions<T = never, Log extends boolean = boolean, Scal
  *
  * Accuracy: as `gauss`. Cost: O(n²).
  */
-export function antiGauss<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  options: AntiGaussOptions<T, Log, Scaled> = {},
-): FamilyRule<T, Log, Scaled> {
-  const construct = (given: Measure, job: Job): Draft => {
-    const { gamma, end } = options;
-    if (gamma !== undefined && end !== undefined) throw invalidArgument(job.caller, "give gamma or end, not both.");
-    const choose = end === undefined ? weighted(gamma === undefined ? 0 : gamma) : touching(end);
-    return { ...antiRule(given, n, choose, job).rule, degree: 2 * n - 1 };
-  };
-  const known = { ...FAMILY_OPTIONS, gamma: "checked-later", end: ["left", "right"] } as const;
-  return buildRule("antiGauss", measure, options, construct, known);
-}
+export const antiGauss = /* @__PURE__ */ defineFamily({
+  name: "antiGauss",
+  options: { gamma: "checked-later", end: ["left", "right"] },
+  rule(context: FamilyContext<Pick<AntiGaussOptions, "gamma" | "end">>, n) {
+    const { gamma, end } = context.options;
+    if (gamma !== undefined && end !== undefined) throw invalidArgument(context.caller, "give gamma or end, not both.");
+    return antiRule(context, n, end ? touching(context, n, end) : weighted(context, n, gamma === undefined ? 0 : gamma))
+      .rule;
+  },
+});
 
 /**
  * The mean of the n-point Gauss rule and the anti-Gauss rule: 2n + 1 nodes, of degree 2n + 1. It exists, with positive
@@ -162,13 +118,10 @@ export function antiGauss<T = never, Log extends boolean = false, Scaled extends
  *
  * Accuracy: as `gauss`. Cost: O(n²).
  */
-export function averaged<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): NestedRule<T, Log, Scaled> {
-  return buildRule("averaged", measure, options, (given, job) => averagedDraft(given, n, weighted(0), job));
-}
+export const averaged = /* @__PURE__ */ defineFamily({
+  name: "averaged",
+  rule: (context, n) => average(context, n, weighted(context, n, 0)),
+});
 
 /**
  * The optimal one of the averaged rules: 2n + 1 nodes, with `degree` 2n + 2. Symmetry makes it exact for one more.
@@ -179,13 +132,10 @@ export function averaged<T = never, Log extends boolean = false, Scaled extends 
  * @example
  * generalizedAveraged(hermite(), 10); // where no Kronrod rule exists
  */
-export function generalizedAveraged<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): NestedRule<T, Log, Scaled> {
-  return buildRule("generalizedAveraged", measure, options, (given, job) => averagedDraft(given, n, optimal, job));
-}
+export const generalizedAveraged = /* @__PURE__ */ defineFamily({
+  name: "generalizedAveraged",
+  rule: (context, n) => average(context, n, optimal(n)),
+});
 
 /**
  * The averaged rule in which the Gauss rule counts 1 + gamma times as much as the other part, for gamma > -1:
@@ -193,14 +143,11 @@ export function generalizedAveraged<T = never, Log extends boolean = false, Scal
  *
  * Accuracy: as `gauss`. Cost: O(n²).
  */
-export function weightedAveraged<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  gamma: Exact,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): NestedRule<T, Log, Scaled> {
-  return buildRule("weightedAveraged", measure, options, (given, job) => averagedDraft(given, n, weighted(gamma), job));
-}
+export const weightedAveraged = /* @__PURE__ */ defineFamily({
+  name: "weightedAveraged",
+  parameters: ["gamma"],
+  rule: (context, n, gamma: ExactLike) => average(context, n, weighted(context, n, gamma)),
+});
 
 /**
  * The weighted averaged rule with a node exactly on one end of the support: 2n + 1 nodes, of degree 2n + 1.
@@ -211,14 +158,11 @@ export function weightedAveraged<T = never, Log extends boolean = false, Scaled 
  * @example
  * endpointAveraged(laguerre(-0.5), 5, "left"); // the generalized averaged rule has a negative node
  */
-export function endpointAveraged<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  end: "left" | "right",
-  options: FamilyOptions<T, Log, Scaled> = {},
-): NestedRule<T, Log, Scaled> {
-  return buildRule("endpointAveraged", measure, options, (given, job) => averagedDraft(given, n, touching(end), job));
-}
+export const endpointAveraged = /* @__PURE__ */ defineFamily({
+  name: "endpointAveraged",
+  parameters: ["end"],
+  rule: (context, n, end: Side) => average(context, n, touching(context, n, end)),
+});
 
 export interface TruncationOptions<T = never, Log extends boolean = boolean, Scaled extends boolean = boolean>
   extends FamilyOptions<T, Log, Scaled> {
@@ -235,27 +179,24 @@ export interface TruncationOptions<T = never, Log extends boolean = boolean, Sca
  *
  * Accuracy: as `gauss`; up to n = 25, even nodes that all but coincide get their own weights right. Cost: O(n²).
  */
-export function truncatedAveraged<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  r: number,
-  options: TruncationOptions<T, Log, Scaled> = {},
-): FamilyRule<T, Log, Scaled> {
-  const construct = (given: Measure, job: Job): Draft => {
-    requireSize(job, n, { share: 1 / 2 });
-    requireCount(job.caller, "r", r, { min: 0, limit: Infinity });
-    if (r >= n) throw invalidArgument(job.caller, `r must be less than n, which is ${n}, got ${r}.`);
-    const { degree, inArithmetic } = (options.base === "averaged" ? weighted(0) : optimal)(given, n, job);
+export const truncatedAveraged = /* @__PURE__ */ defineFamily({
+  name: "truncatedAveraged",
+  parameters: ["r"],
+  options: { drop: ["last", "first"], base: ["generalizedAveraged", "averaged"] },
+  cost: 2,
+  rule(context: FamilyContext<Pick<TruncationOptions, "drop" | "base">>, n, r: number) {
+    const { caller, options } = context;
+    requireCount(caller, "r", r, { min: 0, limit: Infinity });
+    if (r >= n) throw invalidArgument(caller, `r must be less than n, which is ${n}, got ${r}.`);
+    const { compute, ...choice } = options.base === "averaged" ? weighted(context, n, 0) : optimal(n);
     const first = options.drop === "first" ? 0 : r;
-    const source: Source = (arithmetic) => {
-      const { alpha, beta, eta } = inArithmetic(arithmetic);
+    const edit: Edit["edit"] = ({ alpha, beta }, arithmetic, constants) => {
+      const [eta] = compute({ alpha, beta }, arithmetic, constants).values;
       return {
         alpha: [...alpha.slice(0, n + 1), ...alpha.slice(first, first + n - r).reverse()],
         beta: [...beta.slice(0, n + 1), eta, ...beta.slice(first + 1, first + n - r).reverse()],
       };
     };
-    return { ...editedRule(given, source, job, { sumsSuffice: n > LARGEST_PARTED }), degree };
-  };
-  const known = { ...FAMILY_OPTIONS, drop: ["last", "first"], base: ["generalizedAveraged", "averaged"] };
-  return buildRule("truncatedAveraged", measure, options, construct, known);
-}
+    return context.edited({ ...choice, edit, size: 2 * n + 1 - r, sumsSuffice: n > LARGEST_PARTED });
+  },
+});

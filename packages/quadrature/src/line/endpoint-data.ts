@@ -1,35 +1,28 @@
 // With s the distance from one end over the length, ∫ f ds = f(0) + ∫ q(s) s ds on [0, 1], where q = (f(s) - f(0))/s.
 // A rule for the weight s is applied to q, and expanded into plain weights so that the quotient never cancels.
 // Source: Bokhari and Qadir, "Gauss-type quadrature rules using a special class of polynomials" (2008), (1) to (3).
-import { invalidArgument, requireCount, requireOptions, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import { rational } from "@x/extprec/internal";
-import { type Exact, jacobi } from "@x/orthopoly";
-import {
-  classicalEndRule,
-  exactInterval,
-  gaussKernel,
-  innerJob,
-  type KernelRule,
-  precisionFor,
-  roundAll,
-  type Side,
-  type Values,
-  type Working,
-} from "@x/orthopoly/internal";
-import type { Rule, ValuesOf } from "../rule.js";
+
+import { invalidArgument, requireCount, requireOptions, show } from "@x/core/checks";
+import type { Arithmetic, ExactLike } from "@x/extprec";
+import { exactInterval, rational } from "@x/extprec/internal";
+import { roundAll, type Values } from "@x/extprec/internal/precision";
+import { precisionFor, type Working } from "@x/extprec/precision";
+import { beta } from "@x/orthopoly";
+import type { Rule, ValuesOf } from "../family/index.js";
+import { gauss } from "./gauss.js";
+import { lobatto, radau } from "./prescribed.js";
 
 const CALLER = "endpointRule";
 
 /** The weight at the end is what the others leave of 1, which cancels as many digits as n² has. */
 const COUNTS = { min: 1, limit: 100_000 };
 
-/** The ends at which the rule for the weight s has a node. */
-const FIXED_ENDS: Record<string, Side[]> = { gauss: [], radau: ["left"], lobatto: ["left", "right"] };
+/** At how many ends the rule for the weight s has a node: none, the left one, or both. */
+const FIXED_ENDS: Record<string, number> = { gauss: 0, radau: 1, lobatto: 2 };
 
 export interface EndpointRuleOptions<T = never> {
   /** The default is [0, 1]. */
-  interval?: readonly [Exact, Exact];
+  interval?: readonly [ExactLike, ExactLike];
   /** The end whose value and derivative are used. The default is the right one. */
   end?: "left" | "right";
   arithmetic?: Arithmetic<T>;
@@ -62,7 +55,7 @@ export function endpointRule<T = never>(
   requireCount(CALLER, "n", n, COUNTS);
   const { interval = [0, 1], end = "right" } = options;
   const [lo, hi] = exactInterval(CALLER, interval);
-  const precision = precisionFor(CALLER, {}, options.arithmetic as Arithmetic<Working> | undefined);
+  const precision = precisionFor(CALLER, options.arithmetic);
   const { working } = precision;
   const { from, add, sub, mul, neg } = working;
   const fixed = FIXED_ENDS[variant];
@@ -82,7 +75,7 @@ export function endpointRule<T = never>(
   return {
     nodes: rounded(size, (i) => nodeAt(distances[source(i)])),
     weights: rounded(size, (i) => mul(length, weights[source(i)])),
-    degree: 2 * n + fixed.length,
+    degree: 2 * n + fixed,
     internal: true,
     ...(derivativeWeight !== undefined && {
       derivativeWeight: rounded(1, () => mul(mul(length, reach), derivativeWeight))[0],
@@ -93,22 +86,23 @@ export function endpointRule<T = never>(
 /** On [0, 1], with the data at 0. */
 function unitRule(
   n: number,
-  fixed: Side[],
+  fixed: number,
   working: Arithmetic<Working>,
 ): { distances: Working[]; weights: Working[]; derivativeWeight?: Working } {
   const { from, sub, mul, div } = working;
-  const [measure, job] = [jacobi(0, 1, { interval: [0, 1] }), innerJob(CALLER, working)];
-  const rule =
-    fixed.length === 0
-      ? gaussKernel(measure, n, job)
-      : (classicalEndRule(measure, n + fixed.length, fixed, job) as KernelRule<Working>);
-  const weightAt = (i: number): Working => mul(rule.weight(i), from(1 / 2));
+  const [measure, options] = [beta(2, 1), { arithmetic: working }];
+  const { nodes, weights: shares } = [
+    () => gauss(measure, n, options),
+    () => radau(measure, n + 1, "left", options),
+    () => lobatto(measure, n + 2, options),
+  ][fixed]();
+  const weightAt = (i: number): Working => mul(shares[i], from(1 / 2));
   const [distances, weights] = [[from(0)], [from(1)]];
-  for (let i = fixed.length === 0 ? 0 : 1; i < rule.size; i++) {
-    const weight = div(weightAt(i), rule.node(i));
-    distances.push(rule.node(i));
+  for (let i = fixed === 0 ? 0 : 1; i < nodes.length; i++) {
+    const weight = div(weightAt(i), nodes[i]);
+    distances.push(nodes[i]);
     weights.push(weight);
     weights[0] = sub(weights[0], weight);
   }
-  return { distances, weights, derivativeWeight: fixed.length === 0 ? undefined : weightAt(0) };
+  return { distances, weights, derivativeWeight: fixed === 0 ? undefined : weightAt(0) };
 }

@@ -2,45 +2,39 @@
 // monic Jacobi matrix less c in its last row. Elimination makes that matrix tridiagonal again.
 // Source: Bultheel, Cruz-Barroso and Van Barel, "On Gauss-type quadrature formulas with prescribed nodes anywhere on
 // the real line" (2008), Theorem 2.4, Lemma 3.1 and section 3.2.
-import type { Arithmetic } from "@x/extprec";
-import { type Rational, rational } from "@x/extprec/internal";
-import type { Measure, Recurrence } from "@x/orthopoly";
-import { coefficientsOf, gaussKernel, settleRecurrence, solveLinear, type Working } from "@x/orthopoly/internal";
-import type { Draft, FamilyJob } from "./draft.js";
-import { pinned } from "./edited.js";
-import { positiveOrSigned } from "./positive-or-signed.js";
-import { monicValues, type Series } from "./series.js";
+
+import type { Arithmetic, Exact } from "@x/extprec";
+import { exactValue, rational, solveLinear } from "@x/extprec/internal";
+import type { Recurrence } from "@x/orthopoly";
+import type { FamilyContext, UnroundedRule } from "../family/index.js";
+import { monicValues, type Series } from "../family/series.js";
 
 /** The fixed nodes are distinct and ascend. */
-export function fixedNodeRule(measure: Measure, n: number, fixed: readonly Rational[], job: FamilyJob): Draft {
-  const { caller } = job;
-  const degree = 2 * n - 1 - fixed.length;
-  if (fixed.length === 0) return { ...gaussKernel(measure, n, job), degree };
+export function fixedNodeRule(
+  { caller, measure, gauss, edited }: FamilyContext,
+  n: number,
+  fixed: readonly Exact[],
+): UnroundedRule {
+  const m = fixed.length;
+  if (m === 0) return gauss(n);
+  const exact = fixed.map((node) => exactValue(caller, "a fixed node", node));
   const symmetric =
-    measure.symmetric && fixed.every((node, k) => rational.sign(rational.add(node, fixed[fixed.length - 1 - k])) === 0);
-  const nodal = (arithmetic: Arithmetic<Working>) => {
-    const basis = coefficientsOf(caller, measure, n, arithmetic);
-    const nodes = fixed.map((node) => rational.roundTo(node, arithmetic));
-    return (operations: Arithmetic<Working>) => nodalPolynomial(basis, nodes, symmetric ?? false, operations);
-  };
-  const jacobi = (target: Arithmetic<Working>): ReturnType<typeof settleRecurrence> =>
-    settleRecurrence(caller, target, (arithmetic) => {
-      const polynomial = nodal(arithmetic);
-      return (operations) => {
-        const series = polynomial(operations);
-        return {
-          ...tridiagonalized(series, fixed.length, operations),
-          divisor: series.determinant,
-          sizes: series.sizes,
-        };
-      };
-    });
-  const subject = {
-    name: `the ${n}-point rule with ${fixed.length === 1 ? "this node" : "these nodes"}`,
-    advice: "Move a fixed node, or change n.",
-  };
-  const rule = positiveOrSigned(measure, jacobi, { size: n, nodal, fixed, subject }, job);
-  return { ...pinned(rule, fixed, job.precision.working), degree };
+    measure.symmetric === true && exact.every((node, k) => rational.sign(rational.add(node, exact[m - 1 - k])) === 0);
+  return edited({
+    terms: n,
+    degree: 2 * n - 1 - m,
+    constants: fixed,
+    fixedNodes: fixed,
+    edit: (basis, arithmetic, nodes) => {
+      const series = nodalPolynomial(basis, nodes, symmetric, arithmetic);
+      return { ...tridiagonalized(series, m, arithmetic), divisor: series.determinant, sizes: series.sizes };
+    },
+    nodalPolynomial: (basis, arithmetic, nodes) => nodalPolynomial(basis, nodes, symmetric, arithmetic),
+    subject: {
+      name: `the ${n}-point rule with ${m === 1 ? "this node" : "these nodes"}`,
+      advice: "Move a fixed node, or change n.",
+    },
+  });
 }
 
 function nodalPolynomial<T>(

@@ -1,11 +1,9 @@
-import { progressStage, requireOptions, runSteps, type Steps, throttleProgress } from "@x/core/internal";
+import { runSteps } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
+import type { Values } from "@x/extprec/internal/precision";
 import type { Measure } from "@x/orthopoly";
-import { gaussKernelSteps, precisionFor, requireMeasure, requireNodeCount, type Values } from "@x/orthopoly/internal";
-import type { Rule, RuleOptions, RuleWith } from "../rule.js";
-import { KERNEL_SHARE, RULE_OPTIONS, roundRule, type Setting, settingFor } from "./round-rule.js";
-
-export type GaussOptions = RuleOptions & { arithmetic?: Arithmetic<unknown> };
+import { type AnyGaussOptions, gaussSteps } from "../family/gauss.js";
+import type { GaussOptions, Rule, RuleWith } from "../family/index.js";
 
 /**
  * The n-point Gauss rule of a measure, which is exact for polynomials up to degree 2n - 1.
@@ -14,6 +12,9 @@ export type GaussOptions = RuleOptions & { arithmetic?: Arithmetic<unknown> };
  * weight. A node that cancellation puts next to 0 may instead be off by 1e-28 of the largest node. Where nodes are
  * closer than 1e-13 of the largest, only the sum of their weights is promised. With `decimal(digits)` as the
  * arithmetic every digit is right, in those cases too, unless more than 330 digits cancel.
+ *
+ * With `poles` it is the rule of `rationalGauss`. Poles so close to the support that only that function has the means
+ * for them, about 1e-6 of its size on an interval, are a `no-convergence`.
  *
  * Cost: O(n) for the classical measures, and O(n²) for any other, in O(n) memory.
  *
@@ -25,37 +26,13 @@ export type GaussOptions = RuleOptions & { arithmetic?: Arithmetic<unknown> };
 export function gauss<Log extends boolean = false, Scaled extends boolean = false>(
   measure: Measure,
   n: number,
-  options?: RuleOptions<Log, Scaled> & { arithmetic?: undefined },
+  options?: GaussOptions<Log, Scaled> & { arithmetic?: undefined },
 ): RuleWith<Float64Array, Log, Scaled>;
 export function gauss<T, Log extends boolean = false, Scaled extends boolean = false>(
   measure: Measure,
   n: number,
-  options: RuleOptions<Log, Scaled> & { arithmetic: Arithmetic<T> },
+  options: GaussOptions<Log, Scaled> & { arithmetic: Arithmetic<T> },
 ): RuleWith<T[], Log, Scaled>;
-export function gauss(measure: Measure, n: number, options: GaussOptions = {}): Rule<Values> {
+export function gauss(measure: Measure, n: number, options: AnyGaussOptions = {}): Rule<Values> {
   return runSteps(gaussSteps(measure, n, options));
-}
-
-/** Checks the arguments of `gauss`. */
-export function gaussSetting(measure: Measure, n: number, options: GaussOptions): Setting {
-  const caller = "gauss";
-  requireMeasure(caller, measure);
-  requireOptions(caller, options, RULE_OPTIONS);
-  const precision = precisionFor(caller, measure, options.arithmetic);
-  requireNodeCount(caller, measure, n, precision);
-  return settingFor(caller, measure, precision, options);
-}
-
-export function* gaussSteps(measure: Measure, n: number, options: GaussOptions): Steps<Rule<Values>> {
-  const setting = gaussSetting(measure, n, options);
-  const { caller, precision } = setting;
-  const onProgress = throttleProgress(options.onProgress);
-  const unrounded = yield* gaussKernelSteps(measure, n, {
-    caller,
-    precision,
-    onProgress: progressStage(onProgress, 0, KERNEL_SHARE),
-  });
-  const { nodes, weights, ...extras } = roundRule(unrounded, setting, options);
-  onProgress(1);
-  return { nodes, weights, degree: 2 * n - 1, internal: true, ...extras };
 }

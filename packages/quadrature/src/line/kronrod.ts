@@ -1,22 +1,7 @@
 import type { Arithmetic } from "@x/extprec";
-import type { Measure, Recurrence } from "@x/orthopoly";
-import {
-  coefficientsOf,
-  gaussKernel,
-  settleRecurrence,
-  stageOf,
-  type Verdict,
-  type Working,
-} from "@x/orthopoly/internal";
-import type { FamilyOptions, NestedRule } from "../rule.js";
-import { buildRule, requireSize } from "./build.js";
-import type { Draft, FamilyJob } from "./draft.js";
-import { placesOf, withNodes } from "./edited.js";
-import { positiveOrSigned } from "./positive-or-signed.js";
-import { type Series, threeTermStep } from "./series.js";
-
-/** The edit takes O(n²) operations that no kernel speeds up. */
-const SHARE_OF_LIMIT = 1 / 10;
+import type { Recurrence } from "@x/orthopoly";
+import { defineFamily } from "../family/index.js";
+import { type Series, threeTermStep } from "../family/series.js";
 
 /**
  * The Gauss-Kronrod rule: the n Gauss nodes and n + 1 more, of degree 3n + 1 at least. For many measures, Hermite's and
@@ -28,39 +13,25 @@ const SHARE_OF_LIMIT = 1 / 10;
  * @example
  * const { nodes, weights, gaussIndices, gaussWeights } = kronrod(legendre(), 7); // the 15-point rule
  */
-export function kronrod<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): NestedRule<T, Log, Scaled> {
-  return buildRule("kronrod", measure, options, (given, job) => kronrodDraft(given, n, job));
-}
-
-function kronrodDraft(measure: Measure, n: number, job: FamilyJob): Draft {
-  requireSize(job, n, { share: SHARE_OF_LIMIT });
-  const { caller, precision } = job;
-  const using =
-    <Result>(compute: (known: Recurrence<Working[]>, n: number, operations: Arithmetic<Working>) => Result) =>
-    (arithmetic: Arithmetic<Working>) => {
-      const known = coefficientsOf(caller, measure, Math.ceil(1.5 * n) + 1, arithmetic);
-      return (operations: Arithmetic<Working>) => compute(known, n, operations);
-    };
-  const jacobi = (arithmetic: Arithmetic<Working>): Verdict =>
-    settleRecurrence(caller, arithmetic, using(kronrodRecurrence));
-  const subject = {
-    name: `the Kronrod rule of this measure for n = ${n}`,
-    advice: "The averaged rules, averaged and generalizedAveraged, always exist and are positive.",
-  };
-  const problem = { size: 2 * n + 1, nodal: using(kronrodPolynomial), fixed: [], subject };
-  const rule = positiveOrSigned(measure, jacobi, problem, { ...job, ...stageOf(job, 0, 0.8) });
-  const gauss = gaussKernel(measure, n, stageOf(job, 0.8, 1));
-  const indices = placesOf(
-    rule,
-    Array.from({ length: n }, (_, k) => gauss.node(k)),
-    precision.working,
-  );
-  return { ...withNodes(rule, indices, gauss.node), degree: 3 * n + 1, gauss: { rule: gauss, indices } };
-}
+export const kronrod = /* @__PURE__ */ defineFamily({
+  name: "kronrod",
+  // The edit takes O(n²) operations that no kernel speeds up.
+  cost: 10,
+  rule({ stage, embedding }, n) {
+    const rule = stage(0, 0.8).edited({
+      terms: Math.ceil(1.5 * n) + 1,
+      size: 2 * n + 1,
+      degree: 3 * n + 1,
+      edit: (known, arithmetic) => kronrodRecurrence(known, n, arithmetic),
+      nodalPolynomial: (known, arithmetic) => kronrodPolynomial(known, n, arithmetic),
+      subject: {
+        name: `the Kronrod rule of this measure for n = ${n}`,
+        advice: "The averaged rules, averaged and generalizedAveraged, always exist and are positive.",
+      },
+    });
+    return embedding(rule, stage(0.8, 1).gauss(n));
+  },
+});
 
 /**
  * The trailing n × n block of the Jacobi matrix has the Gauss nodes as its eigenvalues, and the measure gives its first

@@ -1,11 +1,9 @@
 import { eigTridiagonal, type Tridiagonal } from "@x/arrowhead";
 import type { ProgressListener } from "@x/core";
-import { invalidArgument, progressStage, requireCount, requireOptions, throttleProgress } from "@x/core/internal";
+import { invalidArgument, requireCount, requireOptions } from "@x/core/checks";
 import { exponentOf, type Ranged, rangedDoubleDouble, toRanged } from "@x/extprec/internal";
-import type { Measure } from "@x/orthopoly";
-import { coefficientsOf, precisionFor, requireMeasure } from "@x/orthopoly/internal";
-import type { Rule } from "../rule.js";
-import { KERNEL_SHARE, roundRule, settingFor } from "./round-rule.js";
+import type { Measure, Recurrence } from "@x/orthopoly";
+import { defineFamily, type Rule, requireMeasure, type UnroundedRule } from "../family/index.js";
 
 const CALLER = "multipoleGauss";
 
@@ -29,43 +27,40 @@ const SLACK = 32 * Number.EPSILON;
  * Eisenstat, "A divide-and-conquer algorithm for the symmetric tridiagonal eigenproblem" (1995).
  *
  * @example
- * applyRule(multipoleGauss(fromRecurrence(alpha, beta), 100_000), Math.cos);
+ * applyRule(multipoleGauss(poisson(3), 2000), (x) => x * x); // 12.00000000000
  */
 export function multipoleGauss(measure: Measure, n: number, options: { onProgress?: ProgressListener } = {}): Rule {
   requireMeasure(CALLER, measure);
   requireOptions(CALLER, options, { onProgress: "function" });
   requireCount(CALLER, "n", n, SIZES);
-  const setting = settingFor(CALLER, measure, precisionFor(CALLER, measure, undefined), {});
-  const onProgress = throttleProgress(options.onProgress);
-
-  const { matrix, centre, unit } = jacobiMatrix(measure, n);
-  const { values, vectors } = eigTridiagonal(matrix, {
-    vectors: "ends",
-    method: "multipole",
-    onProgress: progressStage(onProgress, 0, KERNEL_SHARE),
-  });
-  const shares = values.map((_, i) => vectors.data[2 * i] ** 2);
-  if (measure.symmetric) mirror(values, shares);
-
-  const { from, add } = rangedDoubleDouble();
-  const node = (i: number): Ranged => add(centre, toRanged({ hi: values[i], lo: 0 }, unit));
-  const rule = roundRule({ size: n, node, weight: (i) => from(shares[i]) }, setting, {});
-  const nodes = keptInside(rule.nodes as Float64Array, measure);
-  onProgress(1);
-  return { nodes, weights: rule.weights as Float64Array, degree: 2 * n - 1, internal: true };
+  const rule = byMultipoles(measure, n, options);
+  return { ...rule, nodes: keptInside(rule.nodes, measure), internal: true };
 }
 
+const byMultipoles = /* @__PURE__ */ defineFamily({
+  name: CALLER,
+  // The limit is that of SIZES.
+  cost: 0.2,
+  rule({ measure, coefficients, onProgress }, n) {
+    const { matrix, centre, unit } = jacobiMatrix(coefficients(n) as Recurrence<unknown> as Recurrence<Ranged[]>);
+    const { values, vectors } = eigTridiagonal(matrix, { vectors: "ends", method: "multipole", onProgress });
+    const shares = values.map((_, i) => vectors.data[2 * i] ** 2);
+    if (measure.symmetric) mirror(values, shares);
+    const { from, add } = rangedDoubleDouble();
+    const node = (i: number): unknown => add(centre, toRanged({ hi: values[i], lo: 0 }, unit));
+    return { size: n, degree: 2 * n - 1, node, weight: (i: number): unknown => from(shares[i]) } as UnroundedRule;
+  },
+});
+
 /** (J - centre)/2^unit, which is near 1. Centring before rounding keeps the digits of a narrow measure far from 0. */
-function jacobiMatrix(measure: Measure, n: number): { matrix: Tridiagonal; centre: Ranged; unit: number } {
-  const arithmetic = rangedDoubleDouble();
-  const { sub, sqrt, toNumber } = arithmetic;
-  const { alpha, beta } = coefficientsOf(CALLER, measure, n, arithmetic);
+function jacobiMatrix({ alpha, beta }: Recurrence<Ranged[]>): { matrix: Tridiagonal; centre: Ranged; unit: number } {
+  const { sub, sqrt, toNumber } = rangedDoubleDouble();
   const centre = alpha[0];
   const diagonal = alpha.map((entry) => sub(entry, centre));
   const offDiagonal = beta.slice(1).map(sqrt);
   const highest = (top: number, { hi, exponent }: Ranged): number =>
     hi === 0 ? top : Math.max(top, exponent + exponentOf(hi));
-  const unit = n === 1 ? 0 : offDiagonal.reduce(highest, diagonal.reduce(highest, -Infinity));
+  const unit = alpha.length === 1 ? 0 : offDiagonal.reduce(highest, diagonal.reduce(highest, -Infinity));
   const scaled = (entry: Ranged): number => toNumber(toRanged(entry, entry.exponent - unit));
   return { matrix: { diagonal: diagonal.map(scaled), offDiagonal: offDiagonal.map(scaled) }, centre, unit };
 }

@@ -1,11 +1,15 @@
-import { invalidArgument, requireArray, requireCount, requireOptions, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import { exactValue, type Rational, rational } from "@x/extprec/internal";
+import { invalidArgument, requireArray, requireCount, requireOptions } from "@x/core/checks";
+import type { Arithmetic, ExactLike } from "@x/extprec";
+import { exactValue, rational } from "@x/extprec/internal";
 import { type Exact, type Measure, normalized } from "@x/orthopoly";
-import { classicalEndRule, endsOf, requireMeasure, requireNodeCount, type Side } from "@x/orthopoly/internal";
-import type { FamilyOptions, FamilyRule, ValuesOf } from "../rule.js";
-import { buildRule, requireSize } from "./build.js";
-import type { Draft, FamilyJob } from "./draft.js";
+import {
+  defineFamily,
+  type FamilyContext,
+  requireMeasure,
+  type Side,
+  type UnroundedRule,
+  type ValuesOf,
+} from "../family/index.js";
 import { fixedNodeRule } from "./fixed-nodes.js";
 
 /** The work grows as the cube of the number of fixed nodes, and the digits that it takes grow too. */
@@ -19,14 +23,12 @@ const FIXED_COUNTS = { min: 0, limit: 200 };
  * @example
  * radau(legendre(), 2, "left"); // nodes -1 and 1/3
  */
-export function radau<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  end: "left" | "right",
-  options: FamilyOptions<T, Log, Scaled> = {},
-): FamilyRule<T, Log, Scaled> {
-  return buildRule("radau", measure, options, (given, job) => endRule(given, n, [end], job));
-}
+export const radau = /* @__PURE__ */ defineFamily({
+  name: "radau",
+  parameters: ["end"],
+  cost: "as-gauss",
+  rule: (context, n, end: Side) => endRule(context, n, [end]),
+});
 
 /**
  * The Gauss-Lobatto rule: n nodes, two of them on the ends of the support. Its degree is 2n - 3.
@@ -36,13 +38,12 @@ export function radau<T = never, Log extends boolean = false, Scaled extends boo
  * @example
  * lobatto(legendre(), 3); // Simpson's rule
  */
-export function lobatto<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): FamilyRule<T, Log, Scaled> {
-  return buildRule("lobatto", measure, options, (given, job) => endRule(given, n, ["left", "right"], job));
-}
+export const lobatto = /* @__PURE__ */ defineFamily({
+  name: "lobatto",
+  minSize: 2,
+  cost: "as-gauss",
+  rule: (context, n) => endRule(context, n, ["left", "right"]),
+});
 
 /**
  * The rule of the highest degree, 2n - 1 - m, among those whose n nodes include the m given ones. These may lie
@@ -57,19 +58,14 @@ export function lobatto<T = never, Log extends boolean = false, Scaled extends b
  * prescribed(legendre(), 8, [-1, 0.25, 1]);
  * prescribed(legendre(), 7, [0.1, 0.2], { signed: true }); // one weight is -0.26
  */
-export function prescribed<T = never, Log extends boolean = false, Scaled extends boolean = false>(
-  measure: Measure,
-  n: number,
-  fixedNodes: ArrayLike<Exact>,
-  options: FamilyOptions<T, Log, Scaled> = {},
-): FamilyRule<T, Log, Scaled> {
-  return buildRule("prescribed", measure, options, (given, job) => {
-    requireSize(job, n);
-    return fixedNodeRule(given, n, distinctNodes(job.caller, fixedNodes, n), job);
-  });
-}
+export const prescribed = /* @__PURE__ */ defineFamily({
+  name: "prescribed",
+  parameters: ["fixedNodes"],
+  rule: (context, n, fixedNodes: ArrayLike<ExactLike>) =>
+    fixedNodeRule(context, n, distinctNodes(context.caller, fixedNodes, n)),
+});
 
-function distinctNodes(caller: string, fixedNodes: ArrayLike<Exact>, n: number): Rational[] {
+function distinctNodes(caller: string, fixedNodes: ArrayLike<ExactLike>, n: number): Exact[] {
   requireArray(caller, "fixedNodes", fixedNodes, FIXED_COUNTS);
   if (fixedNodes.length > n) {
     throw invalidArgument(
@@ -83,26 +79,20 @@ function distinctNodes(caller: string, fixedNodes: ArrayLike<Exact>, n: number):
   const repeated = nodes.find((node, k) => k > 0 && rational.compare(node, nodes[k - 1]) === 0);
   if (repeated)
     throw invalidArgument(caller, `fixedNodes holds ${rational.toNumber(repeated)} twice. Give each node once.`);
-  return nodes;
+  return nodes.map(rational.toExactString);
 }
 
-function endRule(measure: Measure, n: number, sides: Side[], job: FamilyJob): Draft {
-  const { caller, precision } = job;
-  const ends = sides.map((side) => finiteEnd(caller, measure, side));
-  requireCount(caller, "n", n, { min: sides.length, limit: Infinity });
-  requireNodeCount(caller, measure, n, precision);
-  const fast = classicalEndRule(measure, n, sides, job);
-  return fast ? { ...fast, degree: 2 * n - 1 - sides.length } : fixedNodeRule(measure, n, ends, job);
+function endRule(context: FamilyContext, n: number, sides: Side[]): UnroundedRule {
+  return context.classicalEndRule(n, sides) ?? fixedNodeRule(context, n, sides.map(context.end));
 }
 
-export function finiteEnd(caller: string, measure: Measure, side: Side): Rational {
-  if (side !== "left" && side !== "right")
-    throw invalidArgument(caller, `end must be "left" or "right", got ${show(side)}.`);
-  const end = endsOf(caller, measure)[side === "left" ? 0 : 1];
-  if (end !== undefined) return end;
-  const advice = "Fix a node with prescribed, or give a measure from coefficients or moments its { support }.";
-  throw invalidArgument(caller, `the support has no finite ${side} end to put a node on. ${advice}`);
-}
+/** The Radau rule at an end or, where that is infinite, the Gauss rule that its free nodes tend to. */
+const radauOrLimit = /* @__PURE__ */ defineFamily({
+  name: "radauGaps",
+  parameters: ["end", "isBounded"],
+  cost: "as-gauss",
+  rule: (context, n, end: Side, isBounded: boolean) => (isBounded ? endRule(context, n, [end]) : context.gauss(n - 1)),
+});
 
 /** Closed intervals, ascending. */
 export interface Gaps<Values = Float64Array> {
@@ -127,11 +117,7 @@ export function radauGaps<T = never>(
   requireCount(caller, "n", n, { min: 2, limit: Infinity });
   const freeNodes = (side: Side): ValuesOf<T> => {
     const bounded = Number.isFinite(measure.support[side === "left" ? 0 : 1]);
-    const { nodes } = buildRule<FamilyRule<T, false, false>, T>(caller, normalized(measure), options, (given, job) => {
-      if (bounded) return endRule(given, n, [side], job);
-      requireNodeCount(caller, given, n, job.precision);
-      return fixedNodeRule(given, n - 1, [], job);
-    });
+    const { nodes } = radauOrLimit(normalized(measure), n, side, bounded, { arithmetic: options.arithmetic });
     return (!bounded ? nodes : side === "left" ? nodes.slice(1) : nodes.slice(0, -1)) as ValuesOf<T>;
   };
   return { from: freeNodes("right"), to: freeNodes("left") };

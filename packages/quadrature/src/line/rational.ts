@@ -1,9 +1,13 @@
-import { requireOptions } from "@x/core/internal";
+import { requireOptions } from "@x/core/checks";
 import type { Measure, Roots } from "@x/orthopoly";
-import { gaussKernel, requireNodeCount } from "@x/orthopoly/internal";
-import type { FamilyOptions, FamilyRule } from "../rule.js";
-import { buildRule } from "./build.js";
-import { RULE_OPTIONS } from "./round-rule.js";
+import { defineFamily, type FamilyOptions, type FamilyRule } from "../family/index.js";
+import { RULE_OPTIONS } from "../family/rounding.js";
+
+const withPoles = /* @__PURE__ */ defineFamily({
+  name: "rationalGauss",
+  cost: "as-gauss",
+  rule: ({ gauss }, n) => gauss(n),
+});
 
 /**
  * The n-point rule that is exact for q/ω, where ω has the given zeros and q is any polynomial up to degree 2n - 1.
@@ -23,11 +27,7 @@ export function rationalGauss<T = never, Log extends boolean = false, Scaled ext
   poles: Roots,
   options: Omit<FamilyOptions<T, Log, Scaled>, "poles" | "signed"> = {},
 ): FamilyRule<T, Log, Scaled> {
-  const caller = "rationalGauss";
-  requireOptions(caller, options, RULE_OPTIONS);
+  requireOptions("rationalGauss", options, RULE_OPTIONS);
   // An option that is undefined means none, but these poles are an argument.
-  return buildRule(caller, measure, { ...options, poles: poles ?? (null as never) }, (given, job) => {
-    requireNodeCount(caller, given, n, job.precision);
-    return { ...gaussKernel(given, n, job), degree: 2 * n - 1 };
-  });
+  return withPoles<T, Log, Scaled>(measure, n, { ...options, poles: poles ?? (null as never) });
 }

@@ -1,9 +1,9 @@
-import { invalidArgument, requireFunction, requireOptions, requireParallelArrays } from "@x/core/internal";
+import { invalidArgument, requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
-import { requireArithmetic } from "@x/orthopoly/internal";
-import type { NodesAndWeights } from "../apply-rule.js";
-import { numbersOf, RULE_LENGTHS } from "../numbers.js";
-import type { Embedded, ValuesOf } from "../rule.js";
+import { requireArithmetic } from "@x/extprec/precision";
+import type { NodesAndWeights } from "../apply/apply-rule.js";
+import { numbersOf, RULE_LENGTHS } from "../apply/numbers.js";
+import type { Embedded, ValuesOf } from "../family/index.js";
 
 const CALLER = "transplant";
 

@@ -1,8 +1,8 @@
 import { requireArray, requireFunction, requireOptions, requireParallelArrays } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import { requireArithmetic } from "@x/orthopoly/internal";
-import { applyRule } from "../apply-rule.js";
-import { numbersOf, RULE_LENGTHS } from "../numbers.js";
+import { requireArithmetic } from "@x/extprec/precision";
+import { applyRule } from "../apply/apply-rule.js";
+import { numbersOf, RULE_LENGTHS } from "../apply/numbers.js";
 
 const CALLER = "applySimultaneous";
 

@@ -1,21 +1,10 @@
 // Rules for several measures that share their nodes.
+
 import type { ProgressListener } from "@x/core";
-import { invalidArgument, show, throttleProgress } from "@x/core/internal";
-import { type Rational, rational } from "@x/extprec/internal";
 import type { Exact, Measure } from "@x/orthopoly";
-import {
-  endsOf,
-  type MultipleProblem,
-  readMultipleProblem,
-  readMultipleTask,
-  readSteplineTable,
-  simultaneousKernel,
-  simultaneousRuleFrom,
-  sizeOfIndex,
-  steplineIndex,
-} from "@x/orthopoly/internal";
+import { simultaneousRule, steplineRule } from "@x/orthopoly/internal";
 import type { MultiIndex, PrecisionOptions, SteplineTable } from "@x/orthopoly/multiple";
-import type { ValuesOf } from "../rule.js";
+import type { ValuesOf } from "../family/rule.js";
 
 /** One set of nodes for several measures, as plain data: ∫ f dμⱼ ≈ Σ weights[j][i]·f(nodes[i]). */
 export interface SimultaneousRule<Values = Float64Array> {
@@ -30,8 +19,6 @@ export interface SimultaneousRule<Values = Float64Array> {
 export interface SimultaneousOptions<T = never> extends PrecisionOptions<T> {
   onProgress?: ProgressListener;
 }
-
-const OPTIONS = { onProgress: "function" } as const;
 
 /**
  * The rules of Gaussian type for r measures on one set of nodes, so that N values of f give all r integrals. The free
@@ -54,8 +41,7 @@ export function simultaneous<T = never>(
   index: MultiIndex,
   options: SimultaneousOptions<T> & { fixed?: ArrayLike<Exact> } = {},
 ): SimultaneousRule<ValuesOf<T>> {
-  const problem = readMultipleProblem("simultaneous", measures, index, options, { ...OPTIONS, fixed: "checked-later" });
-  return ruleOf(problem, options);
+  return simultaneousRule("simultaneous", measures, index, options) as SimultaneousRule<ValuesOf<T>>;
 }
 
 /** {@link simultaneous} with a node fixed at one end of the interval that holds all the supports. The index counts the others. */
@@ -65,11 +51,7 @@ export function simultaneousRadau<T = never>(
   end: "left" | "right",
   options: SimultaneousOptions<T> = {},
 ): SimultaneousRule<ValuesOf<T>> {
-  const problem = readMultipleProblem("simultaneousRadau", measures, index, options, OPTIONS);
-  if (end !== "left" && end !== "right") {
-    throw invalidArgument(problem.caller, `end must be "left" or "right", got ${show(end)}.`);
-  }
-  return ruleOf({ ...problem, fixed: [outerEnd(problem, end)] }, options);
+  return simultaneousRule("simultaneousRadau", measures, index, options, [end]) as SimultaneousRule<ValuesOf<T>>;
 }
 
 /** {@link simultaneous} with nodes fixed at both ends of the interval that holds all the supports. The index counts the others. */
@@ -78,11 +60,9 @@ export function simultaneousLobatto<T = never>(
   index: MultiIndex,
   options: SimultaneousOptions<T> = {},
 ): SimultaneousRule<ValuesOf<T>> {
-  const problem = readMultipleProblem("simultaneousLobatto", measures, index, options, OPTIONS);
-  const fixed = [outerEnd(problem, "left"), outerEnd(problem, "right")];
-  if (rational.compare(fixed[0], fixed[1]) === 0)
-    throw invalidArgument(problem.caller, "the support is one point, and has no two ends.");
-  return ruleOf({ ...problem, fixed }, options);
+  return simultaneousRule("simultaneousLobatto", measures, index, options, ["left", "right"]) as SimultaneousRule<
+    ValuesOf<T>
+  >;
 }
 
 /**
@@ -100,35 +80,5 @@ export function simultaneousFromRecurrence<T = never>(
   recurrence: SteplineTable,
   options: SimultaneousOptions<T> = {},
 ): SimultaneousRule<ValuesOf<T>> {
-  const job = readSteplineTable(readMultipleTask("simultaneousFromRecurrence", options, OPTIONS), recurrence);
-  const onProgress = throttleProgress(options.onProgress);
-  const rule = simultaneousRuleFrom({ ...job, onProgress });
-  onProgress(1);
-  return withDegrees(rule, steplineIndex(job.masses.length, rule.nodes.length));
-}
-
-function ruleOf<T>(problem: MultipleProblem, options: SimultaneousOptions<T>): SimultaneousRule<ValuesOf<T>> {
-  if (sizeOfIndex(problem.index) + problem.fixed.length === 0) {
-    throw invalidArgument(problem.caller, "the index is 0 and no node is fixed. A rule needs at least one node.");
-  }
-  const onProgress = throttleProgress(options.onProgress);
-  const rule = simultaneousKernel(problem, onProgress);
-  onProgress(1);
-  return withDegrees(rule, problem.index);
-}
-
-function withDegrees<Values>(
-  rule: ReturnType<typeof simultaneousKernel>,
-  index: readonly number[],
-): SimultaneousRule<Values> {
-  return { ...rule, degrees: index.map((entry) => rule.nodes.length + entry - 1) } as SimultaneousRule<Values>;
-}
-
-function outerEnd({ caller, measures }: MultipleProblem, end: "left" | "right"): Rational {
-  const ends = measures.map((measure, j) => {
-    const bound = endsOf(caller, measure)[end === "left" ? 0 : 1];
-    if (bound !== undefined) return bound;
-    throw invalidArgument(caller, `measure ${j} has no finite ${end} end. Give simultaneous the nodes as { fixed }.`);
-  });
-  return ends.sort(rational.compare)[end === "left" ? 0 : ends.length - 1];
+  return steplineRule("simultaneousFromRecurrence", recurrence, options) as SimultaneousRule<ValuesOf<T>>;
 }

@@ -1,15 +1,16 @@
 import { type Complex, type ComplexArray, type ComplexArrayLike, NumericError } from "@x/core";
+import { div, mul, sub } from "@x/core/complex";
 import {
   invalidArgument,
-  quotient,
   readComplexVector,
+  readTolerances,
   requireCount,
-  requireFinite,
   requireFunction,
   requireOptions,
 } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { requireArithmetic } from "@x/extprec/precision";
 
 /** Gives p(z) and p′(z). Only their quotient matters, so both may be scaled by any factor that keeps them in range. */
 export type Polynomial<T = number> = (z: Complex<T>) => { value: Complex<T>; derivative: Complex<T> };
@@ -93,16 +94,12 @@ function readOptions<T>(options: RootsOptions & { arithmetic?: Arithmetic<T> }):
   const later = "checked-later";
   requireOptions(CALLER, options, { relTol: later, absTol: later, maxSweeps: later, arithmetic: later });
   const { arithmetic } = options;
-  if (arithmetic !== undefined && typeof arithmetic?.digits !== "number") {
-    throw invalidArgument(CALLER, "arithmetic must be doubleDouble or decimal(digits).");
-  }
+  if (arithmetic !== undefined) requireArithmetic(CALLER, arithmetic);
   const digits = Math.min((2 * (arithmetic?.digits ?? DOUBLE_DIGITS)) / 3, 300);
-  const { relTol = 10 ** -digits, absTol = 0, maxSweeps = 500 } = options;
-  requireFinite(CALLER, "relTol", relTol);
-  requireFinite(CALLER, "absTol", absTol);
-  if (relTol < 0 || absTol < 0 || relTol + absTol === 0) {
+  const { relTol, absTol } = readTolerances(CALLER, options, 10 ** -digits);
+  if (relTol + absTol === 0)
     throw invalidArgument(CALLER, `a tolerance must be positive and neither negative, got ${relTol} and ${absTol}.`);
-  }
+  const { maxSweeps = 500 } = options;
   requireCount(CALLER, "maxSweeps", maxSweeps, { min: 1, limit: MOST_SWEEPS });
   return { relTol, absTol, maxSweeps };
 }
@@ -168,8 +165,8 @@ function inDoubles(): Field<number> {
     from: (z) => z,
     toNumber: (z) => z,
     isFinite: (z) => Number.isFinite(z?.re) && Number.isFinite(z?.im),
-    sub: (a, b) => ({ re: a.re - b.re, im: a.im - b.im }),
-    mul: (a, b) => ({ re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re }),
-    div: quotient,
+    sub,
+    mul,
+    div,
   };
 }

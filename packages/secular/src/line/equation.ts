@@ -1,3 +1,4 @@
+import { RangedArray } from "@x/extprec/internal";
 import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
 
@@ -25,7 +26,7 @@ export interface Reduced {
   readonly constant: Wide;
   /** Strictly ascending. */
   readonly poles: Float64Array;
-  readonly weights: wide.List;
+  readonly weights: RangedArray;
   /** The indices of the terms with a weight, by pole and then by index. */
   readonly members: Int32Array;
   /** Pole i stands for `members[starts[i]]` up to, but without, `members[starts[i + 1]]`. */
@@ -69,7 +70,7 @@ export function reduce(source: Equation): Reduced {
     sorted[distinct] = sorted[k];
     starts[++distinct] = k + taken[k];
   }
-  const weights = new wide.List(distinct);
+  const weights = new RangedArray(distinct);
   for (let i = 0; i < distinct; i++) {
     let weight = weightOf(source, members[starts[i]]);
     for (let k = starts[i] + 1; k < starts[i + 1]; k++) weight = wide.add(weight, weightOf(source, members[k]));

@@ -1,7 +1,8 @@
 // A frame is the equation in units that keep the kernel's numbers inside the range of doubles. One frame, shared by all
 // roots, serves offsets within a hundred decades of the largest pole. It also serves the smaller ones of weak poles.
 // Any other offset gets a frame of its own.
-import { exponentOf, productError, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
+
+import { exponentOf, productError, RangedArray, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
 import type { Reduced } from "./equation.js";
 import {
   BEND,
@@ -144,7 +145,7 @@ export class Frame {
   /** Makes this the frame for offsets near 2^unit from one origin. Without `withPole`, the origin's term is left out. */
   focus(origin: Origin, unit: number, head: Wide, withPole = true): void {
     const { poles, weights, squared, source } = this.equation;
-    const distances = new wide.List(poles.length);
+    const distances = new RangedArray(poles.length);
     const omitted = withPole ? -1 : origin.index;
     let scale = Math.max(wide.exponent(head), withPole ? wide.exponent(wide.from(source.slope)) + unit : -Infinity);
     for (let j = 0; j < poles.length; j++) {

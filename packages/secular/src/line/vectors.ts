@@ -1,4 +1,4 @@
-import { exponentOf, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
+import { exponentOf, RangedArray, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
 import { OUT_OF_THE_WAY, SHARED_OCTAVES, sharedUnit } from "./frame.js";
 import { LANES, PROJECTIONS, ROW_PAIR, SUM, SUM_LOW, slotOf } from "./layout.js";
 import type { Root } from "./search.js";
@@ -35,7 +35,7 @@ export interface CauchyRows {
  * so every entry is as accurate as the offset. The vectors are orthogonal for that reason alone.
  */
 export class CauchyVectors {
-  private readonly numerators: wide.List;
+  private readonly numerators: RangedArray;
   private readonly scaledPoles: Float64Array;
   private readonly unit: number;
   private readonly pairs: number;
@@ -51,7 +51,7 @@ export class CauchyVectors {
     const { poles, numerators, multipliers, unitRow } = rows;
     this.unit = sharedUnit(solver.equation);
     this.pairs = Math.ceil(poles.length / LANES);
-    this.numerators = new wide.List(poles.length);
+    this.numerators = new RangedArray(poles.length);
     this.scaledPoles = new Float64Array(LANES * this.pairs).fill(OUT_OF_THE_WAY);
     for (let j = 0; j < poles.length; j++) {
       const numerator = multipliers ? wide.product(numerators[j], multipliers[j]) : wide.from(numerators[j]);

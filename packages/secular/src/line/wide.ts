@@ -83,34 +83,3 @@ export function toNumber(x: Wide, unit = 0): number {
 export function lowWord(x: Wide, unit = 0): number {
   return scaleByPowerOfTwo(x.lo, x.exponent - unit);
 }
-
-/** Wide numbers, all 0 at first, in a quarter of the memory that objects take and out of the collector's way. */
-export class List {
-  private readonly words: Float64Array;
-
-  constructor(readonly length: number) {
-    this.words = new Float64Array(3 * length);
-  }
-
-  get(j: number): Wide {
-    return { hi: this.words[3 * j], lo: this.words[3 * j + 1], exponent: this.words[3 * j + 2] };
-  }
-
-  set(j: number, x: Wide): void {
-    this.words[3 * j] = x.hi;
-    this.words[3 * j + 1] = x.lo;
-    this.words[3 * j + 2] = x.exponent;
-  }
-
-  /** The least and the greatest {@link exponent} of those that are not 0. */
-  octaves(): [lowest: number, highest: number] {
-    let [lowest, highest] = [Infinity, -Infinity];
-    for (let at = 0; at < this.words.length; at += 3) {
-      if (this.words[at] === 0) continue;
-      const octave = this.words[at + 2] + exponentOf(this.words[at]);
-      lowest = Math.min(lowest, octave);
-      highest = Math.max(highest, octave);
-    }
-    return [lowest, highest];
-  }
-}

@@ -1,6 +1,6 @@
 // Products with the unit vectors of all the roots, in O(n) a column. Their matrix is diagonal × Cauchy × diagonal.
 import { type Block, block, zeros } from "@x/core/internal";
-import { scaleByPowerOfTwo } from "@x/extprec/internal";
+import { RangedArray, scaleByPowerOfTwo } from "@x/extprec/internal";
 import { countBelow } from "../line/equation.js";
 import type { CauchyRows } from "../line/vectors.js";
 import * as wide from "../line/wide.js";
@@ -26,7 +26,7 @@ const UNIT_ENTRY_OCTAVES = 400;
 /** The vectors that `CauchyVectors` gives, for roots that are right to the last bit, unless they are out of range. */
 export function vectorsOfExactRoots(roots: RootPoints, rows: CauchyRows): Operator | undefined {
   const { numerators, multipliers, unitRow } = rows;
-  const products = new wide.List(numerators.length);
+  const products = new RangedArray(numerators.length);
   for (let j = 0; j < numerators.length; j++) products.set(j, wide.product(numerators[j], multipliers?.[j] ?? 1));
   const scale = products.octaves()[1];
   const unitOctave = unitRow === undefined ? 0 : roots.unit - scale;

@@ -1,8 +1,9 @@
-import { type Complex, NumericError } from "@x/core";
+import { type Complex, type Estimate, NumericError, type Tolerances } from "@x/core";
 import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
-import { type ComplexFunction, modulus, readComplex, valueAt } from "../numbers.js";
+import { abs as modulus } from "@x/core/complex";
+import { type ComplexFunction, readComplex, valueAt } from "../numbers.js";
 import { COMPLEX_POINT_ADVICE, differences, halved, type Stencil, stencilOf } from "./difference.js";
-import { distance, type Estimate, NOISE, realValueAt, TOLERANCES, type Tolerances, toleranceOf } from "./estimate.js";
+import { distance, NOISE, realValueAt, TOLERANCES, toleranceOf } from "./estimate.js";
 
 const CALLER = "derivative";
 

@@ -1,14 +1,16 @@
 // f′(a) is the mean over the semicircle of the central difference with the step h·eⁱᵗ. A Gauss rule for that mean is a
 // difference formula.
+
 import type { Complex } from "@x/core";
 import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
+import { abs as modulus } from "@x/core/complex";
 import { doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import { type Exact, gegenbauer } from "@x/orthopoly";
 import { checkedFunctional, requireDegree } from "../functional.js";
 import { ruleOf } from "../gauss.js";
-import { type ComplexFunction, modulus, product, readComplex, rounded, valueAt } from "../numbers.js";
-import { scaledNorm } from "../polynomials.js";
+import { type ComplexFunction, readComplex, rounded, valueAt } from "../numbers.js";
+import { normOfSquare } from "../polynomials.js";
 import { realValueAt, type Sum, weightedSum } from "./estimate.js";
 import { pointsOf } from "./integrate.js";
 
@@ -111,12 +113,8 @@ export function derivativeErrorFactor(options: DifferenceOptions): number {
   const { n, h, lambda } = readOptions(caller, options);
   // At equal distances |hζ|, the two-point formula has one factor for every λ. The limit has the |ζ| of λ = 0.
   const functional = checkedFunctional(caller, gegenbauer(lambda === Infinity ? 0 : lambda), n, 1);
-  const { real } = functional;
-  const norm = scaledNorm(functional, n);
+  const { precision, real } = functional;
   const factors = Array.from({ length: 2 * n }, (_, k) => real.div(real.from(h), real.from(2 * (k + 2))));
-  const { value, exponent } = product(real, [
-    norm.value,
-    ...[...factors, real.div(real.from(1), real.pi())].map((re) => ({ re, im: real.from(0) })),
-  ]);
-  return rounded(caller, real, { value, exponent: exponent + norm.exponent }).re;
+  const factor = factors.reduce(real.mul, real.div(real.from(1), real.pi()));
+  return rounded(caller, precision, complex(real).scale(normOfSquare(functional, n), factor)).re;
 }

@@ -1,25 +1,11 @@
 // What the automatic routines share: sums that know their rounding error, and rules that grow until two agree.
-import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, requireFinite } from "@x/core/checks";
+import { type Complex, type Estimate, NumericError, type Tolerances } from "@x/core";
+import { invalidArgument, readTolerances } from "@x/core/checks";
+import { abs as modulus } from "@x/core/complex";
 import { compensatedDot } from "@x/extprec";
 import type { SemicircleMeasure } from "../functional.js";
 import { ruleOf, type SemicircleRule } from "../gauss.js";
-import { type ComplexFunction, describe, modulus, valueAt } from "../numbers.js";
-
-/** The result of an automatic routine. */
-export interface Estimate<Value = number> {
-  value: Value;
-  /** An estimate of the absolute error, rounding included. */
-  error: number;
-  /** How often f was called. */
-  evaluations: number;
-}
-
-/** A routine stops at the error max(absTol, relTol·|value|), or where rounding takes over. Both are 0 by default. */
-export interface Tolerances {
-  relTol?: number;
-  absTol?: number;
-}
+import { type ComplexFunction, describe, valueAt } from "../numbers.js";
 
 export const TOLERANCES = { relTol: "checked-later", absTol: "checked-later" } as const;
 
@@ -49,11 +35,8 @@ export function sharedRule(caller: string, measure: SemicircleMeasure, n: number
   return rule;
 }
 
-export function toleranceOf(caller: string, { relTol = 0, absTol = 0 }: Tolerances): (value: Complex) => number {
-  for (const [name, value] of Object.entries({ relTol, absTol })) {
-    requireFinite(caller, name, value);
-    if (value < 0) throw invalidArgument(caller, `${name} must not be negative, got ${value}.`);
-  }
+export function toleranceOf(caller: string, options: Tolerances): (value: Complex) => number {
+  const { relTol, absTol } = readTolerances(caller, options);
   return (value) => Math.max(absTol, relTol * modulus(value));
 }
 

@@ -1,9 +1,9 @@
-import type { Complex } from "@x/core";
+import type { Complex, Estimate, Tolerances } from "@x/core";
 import { requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
 import { requireWeight, type SemicircleMeasure } from "../functional.js";
 import type { SemicircleRule } from "../gauss.js";
 import { type ComplexFunction, entry, readComplex, valueAt } from "../numbers.js";
-import { converge, type Estimate, type Sum, sharedRule, TOLERANCES, type Tolerances, weightedSum } from "./estimate.js";
+import { converge, type Sum, sharedRule, TOLERANCES, weightedSum } from "./estimate.js";
 import { requireHolomorphic } from "./holomorphy.js";
 
 type NodesAndWeights = Pick<SemicircleRule, "nodes" | "weights">;

@@ -1,4 +1,4 @@
-import type { Complex } from "@x/core";
+import type { Complex, Estimate, Tolerances } from "@x/core";
 import {
   invalidArgument,
   requireArray,
@@ -7,23 +7,16 @@ import {
   requireFunction,
   requireOptions,
 } from "@x/core/checks";
+import { abs as modulus } from "@x/core/complex";
 import { type DoubleDouble, doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { precisionFor } from "@x/extprec/precision";
 import { type Exact, gegenbauer, type Measure } from "@x/orthopoly";
 import { centreValue, requireDegree, requireWeight } from "../functional.js";
 import { ruleOf } from "../gauss.js";
 import { jacobiExponents, jacobiHilbert } from "../hilbert.js";
-import { type ComplexFunction, describe, modulus, readComplex, rounded, valueAt } from "../numbers.js";
-import {
-  converge,
-  type Estimate,
-  realValueAt,
-  type Sum,
-  sharedRule,
-  TOLERANCES,
-  type Tolerances,
-  weightedSum,
-} from "./estimate.js";
+import { type ComplexFunction, describe, readComplex, rounded, valueAt } from "../numbers.js";
+import { converge, realValueAt, type Sum, sharedRule, TOLERANCES, weightedSum } from "./estimate.js";
 import { pointsOf } from "./integrate.js";
 
 const POLE_COUNTS = { min: 0, limit: 10_000 };
@@ -90,7 +83,8 @@ export function principalValueFormula(f: ComplexFunction, xi: number, options: P
     const term = div(mul(exp(logWeight(at)), residue), sub(at, centre));
     sum = sub(sum, scale(add(term, term), doubleDouble.pi()));
   }
-  return rounded(caller, doubleDouble, { value: sum, exponent: 0 }).im;
+  const precision = precisionFor(caller, undefined);
+  return rounded(caller, precision, complex(precision.working).from(sum.re.hi, sum.im.hi)).im;
 }
 
 function readPole(caller: string, pole: Pole): [at: Complex, residue: Complex] {
@@ -119,8 +113,8 @@ export function principalValue(f: ComplexFunction, measure: Measure, xi: number,
   if (!exponents) throw invalidArgument(caller, "the weight must be Jacobi's, such as legendre() or jacobi(a, b).");
   const atPole = realValueAt(caller, f, xi, SPLIT_ADVICE);
   const transform = doubleDouble.mul(
-    centreValue(measure, doubleDouble) as DoubleDouble,
-    jacobiHilbert(caller, exponents, xi, doubleDouble) as DoubleDouble,
+    centreValue(measure, doubleDouble),
+    jacobiHilbert(caller, exponents, xi, doubleDouble),
   ).hi;
 
   // L[z·q] is i times the integral of q·w over (-1, 1).

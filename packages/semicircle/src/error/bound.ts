@@ -1,9 +1,11 @@
-import { NumericError } from "@x/core";
+import { type Complex, NumericError } from "@x/core";
 import { invalidArgument, requireFinite, requireFunction, requireOptions, show } from "@x/core/checks";
+import { abs as modulus } from "@x/core/complex";
 import { complex } from "@x/extprec/complex";
+import type { Working } from "@x/extprec/precision";
 import { findRoot } from "@x/secular";
 import type { SemicircleMeasure } from "../functional.js";
-import { modulus, type Real, rounded, type Scaled } from "../numbers.js";
+import { rounded } from "../numbers.js";
 import { isEven, zerosOf } from "../zeros.js";
 import { logModulus, Remainder } from "./kernel.js";
 
@@ -47,10 +49,10 @@ function gridFor(radius: number, isSymmetric: boolean): number[] {
   return [angles[0] - COARSE_STEP, ...angles, angles[angles.length - 1] + COARSE_STEP];
 }
 
-function maximumOn(remainder: Remainder, radius: number, tolerance: number): { angle: number; peak: Scaled } {
+function maximumOn(remainder: Remainder, radius: number, tolerance: number): { angle: number; peak: Complex<Working> } {
   const { real } = remainder.functional;
   const { abs, scale } = complex(real);
-  const at = (angle: Real): Scaled =>
+  const at = (angle: Working): Complex<Working> =>
     remainder.kernel(scale({ re: real.cos(angle), im: real.sin(angle) }, real.from(radius)));
   const isSymmetric = isEven(remainder.functional);
   const grid = gridFor(radius, isSymmetric);
@@ -60,10 +62,7 @@ function maximumOn(remainder: Remainder, radius: number, tolerance: number): { a
     const step = SLOPE_STEP * (grid[k + 1] - grid[k - 1]);
     const slope = (angle: number): number => {
       const [before, after] = [-step, step].map((offset) => at(real.add(real.from(angle), real.from(offset))));
-      const ratio = real.mul(
-        real.div(abs(after.value), abs(before.value)),
-        real.from(2 ** (after.exponent - before.exponent)),
-      );
+      const ratio = real.div(abs(after), abs(before));
       return real.toNumber(real.sub(ratio, real.from(1)));
     };
     const here = slope(grid[k]);
@@ -76,7 +75,7 @@ function maximumOn(remainder: Remainder, radius: number, tolerance: number): { a
     .concat(grid[heights.indexOf(Math.max(...heights))])
     .map((angle) => ({ angle, peak: at(real.from(angle)) }));
   const best = summits.reduce((a, b) => (logModulus(real, b.peak) > logModulus(real, a.peak) ? b : a));
-  const peak = { value: { re: abs(best.peak.value), im: real.from(0) }, exponent: best.peak.exponent };
+  const peak = { re: abs(best.peak), im: real.from(0) };
   if (isSymmetric && Math.abs(best.angle) > Math.PI / 2)
     return { angle: Math.sign(best.angle) * Math.PI - best.angle, peak };
   return { angle: best.angle > Math.PI ? best.angle - 2 * Math.PI : best.angle, peak };
@@ -93,7 +92,7 @@ export function kernelMaximum(measure: SemicircleMeasure, n: number, radius: num
   requireRadius(caller, "radius", radius, 1);
   const remainder = new Remainder(caller, measure, n, 1);
   const { angle, peak } = maximumOn(remainder, radius, EXACT_ANGLE);
-  return { angle, value: rounded(caller, remainder.functional.real, peak).re };
+  return { angle, value: rounded(caller, remainder.functional.precision, peak).re };
 }
 
 /**

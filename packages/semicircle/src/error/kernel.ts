@@ -1,19 +1,16 @@
 // The functions of the second kind. They come from those of the real weight, rₖ(z) = ∫ pₖ(x)w(x)/(z - x) dx with
 // r₋₁ = 1, as ρₙ = i(rₙ - iθₙ₋₁rₙ₋₁)/z.
+
 import type { Complex } from "@x/core";
 import { invalidArgument } from "@x/core/checks";
+import { abs as modulus } from "@x/core/complex";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { convert, type Working } from "@x/extprec/precision";
 import { divided, type Recurrence, recurrence } from "@x/orthopoly";
-import {
-  checkedFunctional,
-  type Functional,
-  type SemicircleMeasure,
-  unlimited,
-  workingArithmetic,
-} from "../functional.js";
-import { describe, modulus, product, type Real, readComplex, rounded, type Scaled, timesI } from "../numbers.js";
-import { evaluate, scaledNorm } from "../polynomials.js";
+import { checkedFunctional, type Functional, precisionAt, type SemicircleMeasure, unlimited } from "../functional.js";
+import { describe, product, readComplex, rounded, timesI } from "../numbers.js";
+import { evaluate, normOfSquare } from "../polynomials.js";
 
 /** The continued fraction goes deep enough to damp its unknown tail by e to this power. */
 const DAMPING = 56;
@@ -27,7 +24,7 @@ export class Remainder {
   private readonly caller: string;
   private readonly measure: SemicircleMeasure;
   private readonly n: number;
-  private deep: Recurrence<Real[]>;
+  private deep: Recurrence<Working[]>;
 
   constructor(caller: string, measure: SemicircleMeasure, n: number, leastDegree: number) {
     this.functional = checkedFunctional(caller, measure, n, leastDegree);
@@ -37,7 +34,7 @@ export class Remainder {
     this.deep = this.functional;
   }
 
-  evaluateSecondKind(z: Complex<Real>): Scaled {
+  evaluateSecondKind(z: Complex<Working>): Complex<Working> {
     const { real, theta } = this.functional;
     const { add, div } = complex(real);
     const ratios = this.ratios(z);
@@ -45,14 +42,12 @@ export class Remainder {
     return product(real, ratios);
   }
 
-  kernel(z: Complex<Real>): Scaled {
-    const [above, below] = [this.evaluateSecondKind(z), evaluate(this.functional, this.n, z)];
-    const value = complex(this.functional.real).div(above.value, below.value);
-    return { value, exponent: above.exponent - below.exponent };
+  kernel(z: Complex<Working>): Complex<Working> {
+    return complex(this.functional.real).div(this.evaluateSecondKind(z), evaluate(this.functional, this.n, z).value);
   }
 
   /** rₖ/rₖ₋₁ for k up to n. */
-  private ratios(z: Complex<Real>): Complex<Real>[] {
+  private ratios(z: Complex<Working>): Complex<Working>[] {
     const { real } = this.functional;
     const { from, div, toNumber } = complex(real);
     const depth = Math.ceil(DAMPING / (2 * ellipseExponent(toNumber(z)))) + 1;
@@ -62,7 +57,7 @@ export class Remainder {
       this.deep = recurrence(unlimited(this.measure), 2 ** Math.ceil(Math.log2(length)), { arithmetic: real });
     }
     const { alpha, beta } = this.deep;
-    const ratios: Complex<Real>[] = [];
+    const ratios: Complex<Working>[] = [];
     let ratio = from(0);
     const zero = real.from(0);
     for (let k = length - 1; k >= 0; k--) {
@@ -74,13 +69,16 @@ export class Remainder {
   }
 
   /** Going forward amplifies errors by the square of the orthonormal polynomial, so that many digits are added. */
-  private forwardRatios(point: Complex<Real>): Complex<Real>[] {
+  private forwardRatios(point: Complex<Working>): Complex<Working>[] {
     const { caller, measure, n, functional } = this;
-    const growth = 2 * logModulus(functional.real, evaluate(functional, n, point));
-    const extra = Math.max(0, growth - logModulus(functional.real, scaledNorm(functional, n))) / Math.LN10;
-    const real = workingArithmetic(caller, measure, n, { extra });
-    const carry = (z: Complex<Real>, source: Arithmetic<Real>, target: Arithmetic<Real>): Complex<Real> =>
-      source === target ? z : complex(target).from(source.toString(z.re, EXACT), source.toString(z.im, EXACT));
+    const growth = 2 * logModulus(functional.real, evaluate(functional, n, point).value);
+    const extra = Math.max(0, growth - logModulus(functional.real, normOfSquare(functional, n))) / Math.LN10;
+    const real = precisionAt(caller, measure, n, undefined, extra).working;
+    const carry = (
+      { re, im }: Complex<Working>,
+      source: Arithmetic<Working>,
+      target: Arithmetic<Working>,
+    ): Complex<Working> => ({ re: convert(re, source, target), im: convert(im, source, target) });
     const z = carry(point, functional.real, real);
     const { alpha, beta } = recurrence(unlimited(measure), n + 1, { arithmetic: real });
     const { sub, div } = complex(real);
@@ -96,7 +94,11 @@ export class Remainder {
 const EXACT = 60;
 
 /** r₀(z), from the mass and the mean of w/|z - x|², or for real z from the mass of w/|z - x|. */
-function stieltjesTransform(measure: SemicircleMeasure, z: Complex<Real>, real: Arithmetic<Real>): Complex<Real> {
+function stieltjesTransform(
+  measure: SemicircleMeasure,
+  z: Complex<Working>,
+  real: Arithmetic<Working>,
+): Complex<Working> {
   const { from, sub, mul, neg, sign } = real;
   const [re, im, mirror] = [z.re, z.im, neg(z.im)].map((part) => real.toString(part, EXACT));
   const poles = sign(z.im) === 0 ? [re] : [im, mirror].map((part) => ({ re, im: part }));
@@ -110,15 +112,15 @@ function ellipseExponent({ re, im }: Complex): number {
   return Math.acosh(Math.max(1, Math.hypot(re - 1, im) / 2 + Math.hypot(re + 1, im) / 2));
 }
 
-export function logModulus(real: Arithmetic<Real>, { value, exponent }: Scaled): number {
-  return Math.log(modulus(complex(real).toNumber(value))) + exponent * Math.LN2;
+export function logModulus(real: Arithmetic<Working>, z: Complex<Working>): number {
+  return real.toNumber(real.log(complex(real).abs(z)));
 }
 
 function outsideAt(caller: "kernel" | "evaluateSecondKind", remainder: Remainder, given: Complex | number): Complex {
   const z = readComplex(caller, "z", given);
   if (!(modulus(z) > 1)) throw invalidArgument(caller, `z must lie outside the unit circle, got ${describe(z)}.`);
-  const { real } = remainder.functional;
-  return rounded(caller, real, remainder[caller](complex(real).from(z.re, z.im)));
+  const { precision, real } = remainder.functional;
+  return rounded(caller, precision, remainder[caller](complex(real).from(z.re, z.im)));
 }
 
 /**

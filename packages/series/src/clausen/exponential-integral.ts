@@ -2,7 +2,6 @@
 import { type Complex, NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
-import type { Real } from "../options.js";
 import { sizeOf } from "../sums/contour.js";
 
 /**
@@ -13,25 +12,25 @@ export const SERIES_REACH = 12;
 
 const MOST_TERMS = 1_000_000;
 
-const eulerConstants = /* @__PURE__ */ new WeakMap<Arithmetic<Real>, Real>();
+const eulerConstants = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-export function exponentialIntegral(real: Arithmetic<Real>, order: number, w: Complex<Real>): Complex<Real> {
+export function exponentialIntegral<T>(real: Arithmetic<T>, order: number, w: Complex<T>): Complex<T> {
   const reach = sizeOf(real, w) + real.toNumber(w.re);
   return reach < SERIES_REACH ? bySeries(real, order, w, eulerConstant(real)) : byFraction(real, order, w, reach);
 }
 
 /** γ is what the series for E₁ lacks, without it, beside the continued fraction. */
-function eulerConstant(real: Arithmetic<Real>): Real {
+function eulerConstant<T>(real: Arithmetic<T>): T {
   const w = complex(real).from(SERIES_REACH / 4);
   const value =
     eulerConstants.get(real) ??
     real.sub(bySeries(real, 1, w, real.from(0)).re, byFraction(real, 1, w, SERIES_REACH / 2).re);
   eulerConstants.set(real, value);
-  return value;
+  return value as T;
 }
 
 /** Eₙ(w) = (-w)ⁿ⁻¹(ψ(n) - log w)/(n - 1)! - Σ (-w)ᵏ/((k - n + 1)·k!), over k ≠ n - 1. */
-function bySeries(real: Arithmetic<Real>, order: number, w: Complex<Real>, euler: Real): Complex<Real> {
+function bySeries<T>(real: Arithmetic<T>, order: number, w: Complex<T>, euler: T): Complex<T> {
   const { from, add, sub, mul, div, neg, log } = complex(real);
   const size = sizeOf(real, w);
   if (size > MOST_TERMS / 4)
@@ -50,7 +49,7 @@ function bySeries(real: Arithmetic<Real>, order: number, w: Complex<Real>, euler
 }
 
 /** eʷEₙ(w) = 1/(w + n - 1·n/(w + n + 2 - 2(n + 1)/(w + n + 4 - …))), whose error after k terms is e^(-√(8k·reach)). */
-function byFraction(real: Arithmetic<Real>, order: number, w: Complex<Real>, reach: number): Complex<Real> {
+function byFraction<T>(real: Arithmetic<T>, order: number, w: Complex<T>, reach: number): Complex<T> {
   const { from, add, sub, div, neg, exp } = complex(real);
   const logAccuracy = (real.digits + 1) * Math.LN10;
   const depth = Math.ceil(logAccuracy ** 2 / (8 * reach) + logAccuracy / 2);

@@ -1,15 +1,15 @@
 // Source: Golubović and Milovanović, "Quadrature processes for efficient calculation of the Clausen functions".
+
 import type { Complex } from "@x/core";
 import { invalidArgument, requireCount, requireFinite, requireOptions } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { requireArithmetic } from "@x/extprec/precision";
 import type { Exact } from "@x/orthopoly";
 import {
   type FormulaOptions,
   LATER,
   offsetParameter,
-  type Real,
-  requireArithmetic,
   requireComplex,
   requireSizes,
   rounded,
@@ -26,7 +26,7 @@ const GUARD_DIGITS = SERIES_REACH / Math.LN10 + 3;
  * Proposition 1, with its cosine integral and its polynomials gathered into two exponential integrals. That form has no
  * factorials to cancel: Fₙ = -z¹⁻ⁿ(Eₙ(-iθz) ± Eₙ(iθz))/2, over i for even n.
  */
-function primitiveIn(real: Arithmetic<Real>, order: number, z: Complex<Real>, theta: Real): Complex<Real> {
+function primitiveIn<T>(real: Arithmetic<T>, order: number, z: Complex<T>, theta: T): Complex<T> {
   const { from, add, sub, mul, div, neg, pow } = complex(real);
   const isOdd = order % 2 === 1;
   const power = pow(z, from(1 - order));
@@ -76,15 +76,15 @@ export function clausenFormula<T>(
 export function clausenFormula(
   order: number,
   theta: Exact,
-  options: FormulaOptions & { arithmetic?: Arithmetic<Real> },
-): Real {
+  options: FormulaOptions & { arithmetic?: Arithmetic<unknown> },
+): unknown {
   const caller = "clausenFormula";
   requireCount(caller, "order", order, ORDERS);
   const { sign } = offsetParameter(caller, "theta", theta, 0);
   requireOptions(caller, options, { n: LATER, m: LATER, arithmetic: LATER });
   requireSizes(caller, options);
   const { n, m, arithmetic } = options;
-  requireArithmetic(caller, arithmetic);
+  if (arithmetic !== undefined) requireArithmetic(caller, arithmetic);
   if (order === 1 && sign === 0) return arithmetic ? arithmetic.from(Infinity) : Infinity;
 
   // The whole turns of an angle take digits.

@@ -1,11 +1,13 @@
 // The contour method: the tail of a series from k = m is a weighted integral of a primitive F of its term along the
 // line Re z = m - ½.
+
 import type { Complex } from "@x/core";
 import { invalidArgument, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { requireArithmetic, type Working } from "@x/extprec/precision";
 import { gauss } from "@x/quadrature";
-import { type FormulaOptions, LATER, type Real, requireArithmetic, requireSizes, rounded } from "../options.js";
+import { type FormulaOptions, LATER, requireSizes, rounded } from "../options.js";
 import { logistic, sech2, sech2Sqrt, sinhSech2 } from "../weights.js";
 
 /** `hyperbolic` is 1/cosh² t for a plain series, and sinh t/cosh² t for an alternating one. */
@@ -36,20 +38,20 @@ export interface ContourRule<T> {
 
 /** A series in the working arithmetic. If it `isReal`, F at the conjugate of a point is not asked for. */
 export interface Series {
-  real: Arithmetic<Real>;
+  real: Arithmetic<Working>;
   isReal: boolean;
-  term(k: number): Complex<Real>;
-  primitive(z: Complex<Real>): Complex<Real>;
+  term(k: number): Complex<Working>;
+  primitive(z: Complex<Working>): Complex<Working>;
 }
 
 /** A sum, and the total size of its terms. */
 export interface Sum {
-  value: Complex<Real>;
+  value: Complex<Working>;
   magnitude: number;
 }
 
 const MOST_RULES_KEPT = 64;
-const rules = /* @__PURE__ */ new Map<string, ContourRule<Real>>();
+const rules = /* @__PURE__ */ new Map<string, ContourRule<unknown>>();
 
 export function contourRule<T>(real: Arithmetic<T>, n: number, options: ContourOptions = {}): ContourRule<T> {
   const { weight = "sech2Sqrt", alternating = false } = options;
@@ -73,7 +75,7 @@ function buildRule<T>(real: Arithmetic<T>, n: number, weight: ContourWeight, alt
   return { heights, weights: alternating ? plain.map((value, j) => mul(value, sinh(mul(pi(), heights[j])))) : plain };
 }
 
-export function sizeOf({ toNumber }: Arithmetic<Real>, z: Complex<Real>): number {
+export function sizeOf<T>({ toNumber }: Arithmetic<T>, z: Complex<T>): number {
   return Math.hypot(toNumber(z.re), toNumber(z.im));
 }
 
@@ -108,12 +110,12 @@ export function addTail(series: Series, sum: Sum, { n, m }: FormulaOptions, opti
   return { value, magnitude };
 }
 
-export function emptySum(real: Arithmetic<Real>): Sum {
+export function emptySum(real: Arithmetic<Working>): Sum {
   return { value: complex(real).from(0), magnitude: 0 };
 }
 
 /** The whole formula. */
-export function contourSum(series: Series, options: FormulaOptions & ContourOptions): Complex<Real> {
+export function contourSum(series: Series, options: FormulaOptions & ContourOptions): Complex<Working> {
   const head = addTerms(series, emptySum(series.real), options.start ?? 1, options.m, options.alternating);
   return addTail(series, head, options, options).value;
 }
@@ -129,19 +131,19 @@ export function seriesOf(
   term: (k: never) => unknown,
   primitive: (z: never) => unknown,
   start: number,
-  target?: Arithmetic<Real>,
+  target?: Arithmetic<unknown>,
 ): Series {
   requireFunction(caller, "term", term);
   requireFunction(caller, "primitive", primitive);
-  const real: Arithmetic<Real> = target ?? doubleDouble;
-  const hasParts = (value: unknown): value is Complex<Real> =>
+  const real = (target ?? doubleDouble) as Arithmetic<Working>;
+  const hasParts = (value: unknown): value is Complex<Working> =>
     typeof value === "object" && value !== null && "re" in value;
-  const lift = (value: unknown, what: () => string): Real => {
+  const lift = (value: unknown, what: () => string): Working => {
     if (!target && Number.isFinite(value)) return real.from(value as number);
-    if (target && typeof value === "object" && value !== null && target.isFinite(value)) return value;
+    if (target && typeof value === "object" && value !== null && target.isFinite(value)) return value as Working;
     throw invalidArgument(caller, `${what()} must be a finite ${target?.name ?? "number"}, got ${show(value)}.`);
   };
-  const liftComplex = (value: unknown, what: () => string): Complex<Real> => {
+  const liftComplex = (value: unknown, what: () => string): Complex<Working> => {
     if (!hasParts(value)) throw invalidArgument(caller, `${what()} must be { re, im }, got ${show(value)}.`);
     return {
       re: lift(value.re, () => `the real part of ${what()}`),
@@ -186,18 +188,23 @@ export function contourFormula<T, Value extends T | Complex<T>>(
 export function contourFormula(
   term: (k: never) => unknown,
   primitive: (z: never) => unknown,
-  options: FormulaOptions & ContourOptions & { arithmetic?: Arithmetic<Real> },
+  options: FormulaOptions & ContourOptions & { arithmetic?: Arithmetic<unknown> },
 ): unknown {
   const caller = "contourFormula";
   requireOptions(caller, options, { n: LATER, m: LATER, ...CONTOUR_OPTIONS, arithmetic: LATER });
   const start = readStart(caller, options);
   requireSizes(caller, options, start);
-  requireArithmetic(caller, options.arithmetic);
+  if (options.arithmetic !== undefined) requireArithmetic(caller, options.arithmetic);
   const series = seriesOf(caller, term, primitive, start, options.arithmetic);
   return presentSum(caller, series, contourSum(series, options), options.arithmetic);
 }
 
-export function presentSum(caller: string, series: Series, sum: Complex<Real>, target?: Arithmetic<Real>): unknown {
+export function presentSum(
+  caller: string,
+  series: Series,
+  sum: Complex<Working>,
+  target?: Arithmetic<unknown>,
+): unknown {
   const [re, im] = [sum.re, sum.im].map((part) => rounded(caller, series.real, part, target));
   return series.isReal ? re : { re, im };
 }

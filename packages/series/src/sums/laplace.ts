@@ -1,8 +1,9 @@
 // The Laplace method with an error estimate. If f(k) = ∫ e⁻ᵏᵗ g(t) dt, then Σ f(k)·eⁱᵏᶿ is the integral of g against
 // 1/(e^(t - iθ) - 1). A single Gauss rule suits only a g that is like a polynomial, so that integral goes to panels.
+import type { Estimate, Tolerances } from "@x/core";
 import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { sinCosPi } from "../half-turns.js";
-import { type Estimate, LATER, TOLERANCES, type Tolerances, toleranceOf } from "../options.js";
+import { LATER, TOLERANCES, toleranceOf } from "../options.js";
 import { valueAt } from "./laplace-formulas.js";
 import { integrateByPanels } from "./panels.js";
 

@@ -1,8 +1,9 @@
 // ∫ t^exponent·f(t) dt over (0, ∞), for an f that falls about as e⁻ᵗ and may have a narrow layer at 0.
-import { NumericError } from "@x/core";
+
+import { type Estimate, NumericError } from "@x/core";
 import { compensatedDot, compensatedSum } from "@x/extprec";
 import { type Exact, gauss, jacobi, type Rule } from "@x/quadrature";
-import { type Estimate, offsetParameter } from "../options.js";
+import { offsetParameter } from "../options.js";
 
 /** The two Gauss rules on each panel. Their difference is the error of the smaller. */
 const SIZES = [12, 24];

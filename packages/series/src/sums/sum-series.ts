@@ -1,7 +1,7 @@
-import { type Complex, isNumericError, NumericError } from "@x/core";
+import { type Complex, type Estimate, isNumericError, NumericError, type Tolerances } from "@x/core";
 import { invalidArgument, requireCount, requireFunction, requireOptions } from "@x/core/checks";
 import { complex } from "@x/extprec/complex";
-import { type Estimate, LATER, MOST_TERMS, TOLERANCES, type Tolerances, toleranceOf } from "../options.js";
+import { LATER, MOST_TERMS, TOLERANCES, toleranceOf } from "../options.js";
 import {
   addTail,
   addTerms,

@@ -2,14 +2,8 @@ import type { Complex } from "@x/core";
 import { requireOptions } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
-import {
-  type FormulaOptions,
-  LATER,
-  type Real,
-  requireArithmetic,
-  requireSizes,
-  workingArithmetic,
-} from "../options.js";
+import { requireArithmetic } from "@x/extprec/precision";
+import { type FormulaOptions, LATER, requireSizes, workingArithmetic } from "../options.js";
 import { contourSum, presentSum, type Series } from "../sums/contour.js";
 import { readArgument } from "./zeta.js";
 
@@ -33,11 +27,14 @@ export function zetaFormula<S extends number | Complex, T>(
   s: S,
   options: FormulaOptions & { arithmetic: Arithmetic<T> },
 ): S extends number ? T : Complex<T>;
-export function zetaFormula(s: number | Complex, options: FormulaOptions & { arithmetic?: Arithmetic<Real> }): unknown {
+export function zetaFormula(
+  s: number | Complex,
+  options: FormulaOptions & { arithmetic?: Arithmetic<unknown> },
+): unknown {
   const { re, im } = readArgument(CALLER, s);
   requireOptions(CALLER, options, { n: LATER, m: LATER, arithmetic: LATER });
   requireSizes(CALLER, options);
-  requireArithmetic(CALLER, options.arithmetic);
+  if (options.arithmetic !== undefined) requireArithmetic(CALLER, options.arithmetic);
   // Left of 1 the terms grow as |z|¹⁻ˢ and cancel. Those that count have |z| below m + |s|.
   const cancelled = Math.max(0, 1 - re) * Math.log10(options.m + Math.abs(re)) + Math.log10(1 + Math.abs(im));
   const real = workingArithmetic(options.arithmetic, cancelled + GUARD_DIGITS);

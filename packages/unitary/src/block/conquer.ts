@@ -3,10 +3,12 @@
 // Sinap (1995) joins two halves through a p × p secular matrix, whose null vectors are ill-determined wherever
 // eigenvalues are multiple or close. But the join I - 2WWᴴ has orthonormal columns in W, so it is the product of p
 // ordinary reflections. Each is a scalar merge, which is backward stable and deflates multiple eigenvalues.
+
 import type { ProgressListener } from "@x/core";
+import { conj } from "@x/core/complex";
 import { complexProduct, type Steps } from "@x/core/internal";
 import { valueAt } from "@x/secular/internal/circle";
-import { complexArray, conjugate, entry, scaleColumn, setAt } from "../complex.js";
+import { complexArray, entry, scaleColumn, setAt } from "../complex.js";
 import { type Part, solveHalves, stagesOf } from "../divide/conquer.js";
 import type { Deflator } from "../divide/deflate.js";
 import { directSum, endRows, placeRows, rowsOf } from "../divide/join.js";
@@ -69,7 +71,7 @@ function* merge(
   let spectrum: Spectrum = joined;
   for (let i = 0; i < width; i++) {
     const z = complexArray(count);
-    for (let k = 0; k < count; k++) setAt(z, k, conjugate(entry(spectrum.rows, height + i, k)));
+    for (let k = 0; k < count; k++) setAt(z, k, conj(entry(spectrum.rows, height + i, k)));
     spectrum = yield* reflect(spectrum, { z, seam: i === 0 ? seam : 0 }, deflator, stage(i / width, (i + 1) / width));
   }
   return { ...spectrum, rows: rowsOf(spectrum.rows, [0, height]) };

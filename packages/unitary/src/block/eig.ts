@@ -1,4 +1,5 @@
 import type { ComplexArray, ComplexMatrix } from "@x/core";
+import { add, conj, mul } from "@x/core/complex";
 import {
   invalidArgument,
   requireOptions,
@@ -9,7 +10,7 @@ import {
   throttleProgress,
 } from "@x/core/internal";
 import { AT_PI, type Points, setPoint } from "@x/secular/internal/circle";
-import { complexZeros, conjugate, copyColumn, entry, plus, setEntry, times } from "../complex.js";
+import { complexZeros, copyColumn, entry, setEntry } from "../complex.js";
 import { toEigen, type UnitaryEigen } from "../eigen.js";
 import { ordersFor } from "../limits.js";
 import { type EigenOptions, readDeflator, VECTORS, type VectorChoice, type With } from "../options.js";
@@ -128,9 +129,9 @@ function weightOf(vectors: ComplexMatrix, columns: number[], width: number): Com
   const weight = complexZeros(width, width);
   for (const k of columns) {
     for (let j = 0; j < width; j++) {
-      const factor = conjugate(entry(vectors, j, k));
+      const factor = conj(entry(vectors, j, k));
       for (let i = 0; i < width; i++)
-        setEntry(weight, i, j, plus(entry(weight, i, j), times(entry(vectors, i, k), factor)));
+        setEntry(weight, i, j, add(entry(weight, i, j), mul(entry(vectors, i, k), factor)));
     }
   }
   return weight;

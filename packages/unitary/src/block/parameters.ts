@@ -9,11 +9,10 @@ import {
 } from "@x/core/internal";
 import { add, compare, type DoubleDouble, doubleDouble, ldexp, neg, ONE, sqrt, sub } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
+import { narrowBlock, polarFactor, type WideSvd, widenBlock, wideSvd } from "@x/extprec/internal";
 import { complexIdentity, scaleColumn } from "../complex.js";
 import { BLOCK_ORDERS, ORDERS } from "../limits.js";
 import { readSquare, readUnitary } from "../reduce.js";
-import { narrowBlock, polarFactor, widenBlock } from "./wide-blocks.js";
-import { type WideSvd, wideSvd } from "./wide-svd.js";
 
 /**
  * The unitary lower block Hessenberg matrix M = diag(I, -T)Gₙ₋₁…G₁ of order np. In the block rows and columns k and

@@ -3,10 +3,12 @@
 // With uₖ = γₖ/|γₖ|, the factor Gₖ is the real reflection I - 2wwᵀ between diag(uₖ, 1) and diag(1, conj uₖ), where
 // w = (√((1 + |γₖ|)/2), -√((1 - |γₖ|)/2)). Taking the reflection out leaves two smaller matrices of the same kind.
 // Source: Gragg and Reichel, "A divide and conquer method for unitary and orthogonal eigenproblems" (1989), section 2.
+
 import type { ComplexArray, ProgressListener } from "@x/core";
+import { conj, mul } from "@x/core/complex";
 import { progressOfBoth, progressStage, type Span, type Steps, subproblem, together } from "@x/core/internal";
 import { allocatePoints, setPoint, tangentOf, valueAt } from "@x/secular/internal/circle";
-import { at, complexArray, conjugate, entry, modulus, ONE, phase, scaled, setAt, times } from "../complex.js";
+import { at, complexArray, entry, modulus, ONE, phase, setAt } from "../complex.js";
 import type { Factors } from "../parameters.js";
 import { orthogonalQr, unitaryQr } from "../qr/driver.js";
 import { type Spectrum, startingRows } from "../spectrum.js";
@@ -73,9 +75,9 @@ function couplingVector(upper: Spectrum, lower: Spectrum, size: number, sigma: n
   const lowerShare = -sigma / (2 * upperShare);
   const { rows: height, cols: count } = upper.rows.re;
   const z = complexArray(count + lower.rows.re.cols);
-  for (let k = 0; k < count; k++) setAt(z, k, scaled(conjugate(entry(upper.rows, height - 1, k)), upperShare));
+  for (let k = 0; k < count; k++) setAt(z, k, mul(conj(entry(upper.rows, height - 1, k)), upperShare));
   for (let k = 0; k < lower.rows.re.cols; k++) {
-    setAt(z, count + k, scaled(conjugate(times(valueAt(lower.points, k), entry(lower.rows, 0, k))), lowerShare));
+    setAt(z, count + k, mul(conj(mul(valueAt(lower.points, k), entry(lower.rows, 0, k))), lowerShare));
   }
   return z;
 }
@@ -88,14 +90,14 @@ function solveLeaf(
   plan: Plan,
   onProgress?: ProgressListener,
 ): Spectrum {
-  const turn = from === 0 ? ONE : conjugate(phase(at(gamma, from - 1)));
-  const closing = times(turn, scaled(phase(at(gamma, to - 1)), to === sigma.length ? 1 : -1));
+  const turn = from === 0 ? ONE : conj(phase(at(gamma, from - 1)));
+  const closing = mul(turn, mul(phase(at(gamma, to - 1)), to === sigma.length ? 1 : -1));
   if (to - from === 1) {
     const points = allocatePoints(1);
-    setPoint(points, 0, tangentOf(scaled(closing, -1)));
+    setPoint(points, 0, tangentOf(mul(closing, -1)));
     return { points, rows: startingRows(plan.wanted, 1), isPaired: plan.isReal };
   }
   const leaf = { gamma: complexArray(to - from), sigma: sigma.slice(from, to).fill(0, -1) };
-  for (let k = from; k < to; k++) setAt(leaf.gamma, k - from, k < to - 1 ? times(turn, at(gamma, k)) : closing);
+  for (let k = from; k < to; k++) setAt(leaf.gamma, k - from, k < to - 1 ? mul(turn, at(gamma, k)) : closing);
   return (plan.isReal ? orthogonalQr : unitaryQr)(leaf, plan.wanted, { caller: plan.caller, onProgress });
 }

@@ -1,6 +1,7 @@
 // The matrices of rational Szegő rules, for A = diag(α₀, …, αₙ₋₁) and ν = (I - AAᴴ)^½. The poles are 1/conj αₖ.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 7.
+
 import {
   type Complex,
   type ComplexArray,
@@ -9,8 +10,9 @@ import {
   type ComplexMatrixLike,
   NumericError,
 } from "@x/core";
+import { add, conj, mul } from "@x/core/complex";
 import { invalidArgument, readComplexVector, solveComplex } from "@x/core/internal";
-import { at, complexArray, complexZeros, conjugate, entry, plus, scaled, setEntry, times } from "../complex.js";
+import { at, complexArray, complexZeros, entry, setEntry } from "../complex.js";
 import { DENSE_ORDERS } from "../limits.js";
 import { readParameters, type SchurParameters, unitDefect } from "../parameters.js";
 import { readUnitary } from "../reduce.js";
@@ -38,17 +40,13 @@ export function mobiusTransform(matrix: ComplexMatrixLike, alpha: ComplexArrayLi
   const points = readPoints(caller, alpha, n);
   const nu = points.re.map((_, k) => Math.sqrt(unitDefect(at(points, k))));
   // The same matrix is A + ν(I + SAᴴ)⁻¹Sν, which divides by no small ν.
-  const denominator = tabulate(n, (i, j) =>
-    plus(identityEntry(i, j), times(entry(unitary, i, j), conjugate(at(points, j)))),
-  );
+  const denominator = tabulate(n, (i, j) => add(identityEntry(i, j), mul(entry(unitary, i, j), conj(at(points, j)))));
   const quotient = solveComplex(denominator, unitary);
   if (quotient === undefined) {
     const message = `${caller}: alpha is so near the circle that I + SAᴴ is singular in doubles. Use mobiusPencil.`;
     throw new NumericError("invalid-argument", message, { reason: "singular" });
   }
-  return tabulate(n, (i, j) =>
-    plus(times(identityEntry(i, j), at(points, i)), scaled(entry(quotient, i, j), nu[i] * nu[j])),
-  );
+  return tabulate(n, (i, j) => add(mul(identityEntry(i, j), at(points, i)), mul(entry(quotient, i, j), nu[i] * nu[j])));
 }
 
 /**
@@ -63,8 +61,8 @@ export function mobiusPencil(matrix: ComplexMatrixLike, alpha: ComplexArrayLike)
   const n = unitary.re.rows;
   const points = readPoints(caller, alpha, n);
   return {
-    a: tabulate(n, (i, j) => plus(entry(unitary, i, j), times(identityEntry(i, j), at(points, i)))),
-    b: tabulate(n, (i, j) => plus(identityEntry(i, j), times(conjugate(at(points, i)), entry(unitary, i, j)))),
+    a: tabulate(n, (i, j) => add(entry(unitary, i, j), mul(identityEntry(i, j), at(points, i)))),
+    b: tabulate(n, (i, j) => add(identityEntry(i, j), mul(conj(at(points, i)), entry(unitary, i, j)))),
   };
 }
 
@@ -80,8 +78,8 @@ export function cmvPencil(parameters: SchurParameters, alpha?: ComplexArrayLike)
   const n = odd.re.rows;
   const points = alpha === undefined ? complexArray(n) : readPoints(caller, alpha, n);
   return {
-    a: tabulate(n, (i, j) => plus(entry(even, i, j), times(conjugate(entry(odd, j, i)), at(points, j)))),
-    b: tabulate(n, (i, j) => plus(conjugate(entry(odd, j, i)), times(entry(even, i, j), conjugate(at(points, j))))),
+    a: tabulate(n, (i, j) => add(entry(even, i, j), mul(conj(entry(odd, j, i)), at(points, j)))),
+    b: tabulate(n, (i, j) => add(conj(entry(odd, j, i)), mul(entry(even, i, j), conj(at(points, j))))),
   };
 }
 

@@ -2,9 +2,10 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 3.5 and 4.8.
 import { type ComplexArray, type ComplexArrayLike, type ComplexMatrix, NumericError } from "@x/core";
+import { mul } from "@x/core/complex";
 import { invalidArgument, isArrayLike, readComplexVector, readVector, show } from "@x/core/internal";
 import { reflectColumns } from "../columns.js";
-import { at, complexIdentity, scaleColumn, scaled } from "../complex.js";
+import { at, complexIdentity, scaleColumn } from "../complex.js";
 import { DENSE_ORDERS } from "../limits.js";
 import { type Factors, readParameters, type SchurParameters } from "../parameters.js";
 
@@ -101,7 +102,7 @@ function denseSnake(caller: string, parameters: SchurParameters, shape: Shape): 
 function multiplyByFactors(matrix: ComplexMatrix, { gamma, sigma }: Factors, order: number[]): ComplexMatrix {
   for (const k of order) {
     if (k < sigma.length - 1) reflectColumns(matrix, k, gamma.re[k], gamma.im[k], sigma[k]);
-    else scaleColumn(matrix, k, scaled(at(gamma, k), -1));
+    else scaleColumn(matrix, k, mul(at(gamma, k), -1));
   }
   // Adding 0 turns -0 into 0.
   for (const { data } of [matrix.re, matrix.im]) for (let i = 0; i < data.length; i++) data[i] += 0;

@@ -1,13 +1,7 @@
 import type { Complex, ComplexArray, ComplexArrayLike, ProgressListener } from "@x/core";
-import {
-  invalidArgument,
-  readComplexVector,
-  requireFinite,
-  requireOptions,
-  show,
-  throttleProgress,
-} from "@x/core/internal";
+import { invalidArgument, readComplexVector, requireFinite, requireOptions, throttleProgress } from "@x/core/internal";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
+import { requireArithmetic } from "@x/extprec/precision";
 import { at } from "../complex.js";
 import { MOMENT_COUNTS, PARAMETER_TOLERANCE } from "../limits.js";
 import { unitDefect } from "../parameters.js";
@@ -45,9 +39,7 @@ export function schurFromMoments<T>(
   });
   const values = readComplexVector(caller, "moments", moments, MOMENT_COUNTS);
   const arithmetic = options.arithmetic === undefined ? (doubleDouble as Arithmetic<unknown>) : options.arithmetic;
-  if (typeof arithmetic?.widen !== "function") {
-    throw invalidArgument(caller, `arithmetic must be doubleDouble or decimal(digits), got ${show(arithmetic)}.`);
-  }
+  requireArithmetic(caller, arithmetic);
   const onProgress = throttleProgress(options.onProgress);
   const wide = widen(values, arithmetic);
   const { gamma, sigmaSquared } = wideSchurFromMoments(caller, wide, arithmetic, options.method, onProgress);

@@ -2,9 +2,10 @@
 // Such a block has even order and ends in γ = 1. It is the product of the plane rotations [[cₖ, -σₖ], [σₖ, cₖ]], where
 // cₖ is -γₖ and γₖ in turns, and the step chases a bulge of three more rotations through them.
 import type { Complex, Matrix } from "@x/core";
+import { conj, mul } from "@x/core/complex";
 import { column } from "@x/core/internal";
 import { rotateColumns } from "../columns.js";
-import { conjugate, modulus, phase, times } from "../complex.js";
+import { modulus, phase } from "../complex.js";
 import type { Factors } from "../parameters.js";
 import type { Window } from "./steps.js";
 
@@ -35,10 +36,10 @@ export function doubleShiftStep(factors: Factors, window: Window, z: Complex, ro
 
   // The bulge is outer·inner·trailing, in the planes k + 1, k and k + 1, to the right of the chain.
   let [outer, inner] = bulge(chain, z);
-  const turned = turnOver(conjugate(inner), conjugate(outer), chain[0]);
+  const turned = turnOver(conj(inner), conj(outer), chain[0]);
   let trailing = turned[0];
   chain[0] = turned[1];
-  chain[1] = phase(times(turned[2], chain[1]));
+  chain[1] = phase(mul(turned[2], chain[1]));
   const end = chain.length - 1;
   for (let k = 0; ; k++) {
     accumulate(k + 1, outer);
@@ -49,10 +50,10 @@ export function doubleShiftStep(factors: Factors, window: Window, z: Complex, ro
     inner = pass(k, inner);
     trailing = pass(k + 1, trailing);
   }
-  chain[end] = phase(times(chain[end], outer));
+  chain[end] = phase(mul(chain[end], outer));
   inner = pass(end - 1, inner);
   accumulate(end, inner);
-  chain[end] = phase(times(times(chain[end], trailing), inner));
+  chain[end] = phase(mul(mul(chain[end], trailing), inner));
   store(chain, factors, first, rows);
 }
 
@@ -72,7 +73,7 @@ function turnOver(a: Rotation, b: Rotation, c: Rotation): [Rotation, Rotation, R
   const below = { re: a.im * c.re + a.re * b.re * c.im, im: b.im * c.im };
   const left = phase(below);
   const middle = phase({ re: a.re * c.re - a.im * b.re * c.im, im: modulus(below) });
-  const third = times(conjugate(left), { re: -a.re * b.im, im: b.re });
+  const third = mul(conj(left), { re: -a.re * b.im, im: b.re });
   return [left, middle, phase({ re: third.im, im: middle.im * a.im * b.im - middle.re * third.re })];
 }
 

@@ -1,8 +1,9 @@
 // The QR iteration: steps on the lowest unreduced block, until every block is solved.
 import { NumericError, type ProgressListener } from "@x/core";
+import { conj, mul } from "@x/core/complex";
 import { column } from "@x/core/internal";
 import { allocatePoints, type Points, setPoint, tangentOf } from "@x/secular/internal/circle";
-import { at, complexZeros, conjugate, phase, scaled, setAt, times } from "../complex.js";
+import { at, complexZeros, phase, setAt } from "../complex.js";
 import type { Factors } from "../parameters.js";
 import { type Rows, type Spectrum, startingRows } from "../spectrum.js";
 import { conjugateShift, doubleShiftStep } from "./double-shift.js";
@@ -64,7 +65,7 @@ function split({ gamma, sigma }: Factors, { first, last }: Window, k: number): W
   const u = phase(at(gamma, k));
   setAt(gamma, k, u);
   sigma[k] = 0;
-  for (let j = k + 1; j <= last; j++) setAt(gamma, j, times(conjugate(u), at(gamma, j)));
+  for (let j = k + 1; j <= last; j++) setAt(gamma, j, mul(conj(u), at(gamma, j)));
   return [
     { first, last: k },
     { first: k + 1, last },
@@ -77,7 +78,7 @@ function isSingle({ first, last }: Window): boolean {
 
 function diagonalPoints({ gamma, sigma }: Factors): Points {
   const points = allocatePoints(sigma.length);
-  for (let k = 0; k < sigma.length; k++) setPoint(points, k, tangentOf(scaled(at(gamma, k), -1)));
+  for (let k = 0; k < sigma.length; k++) setPoint(points, k, tangentOf(mul(at(gamma, k), -1)));
   return points;
 }
 

@@ -1,5 +1,6 @@
 import type { Complex } from "@x/core";
-import { at, conjugate, modulus, ONE, phase, plus, scaled, squaredModulus, times } from "../complex.js";
+import { add, conj, mul } from "@x/core/complex";
+import { at, modulus, ONE, phase, squaredModulus } from "../complex.js";
 import type { Factors } from "../parameters.js";
 import type { Window } from "./steps.js";
 
@@ -20,19 +21,19 @@ export function exceptionalShift(steps: number): Complex | undefined {
  * Without the final division by its modulus, the iteration loses every digit within a few steps.
  */
 export function wilkinsonShift({ gamma }: Factors, { first, last }: Window, sigmaSquared: number): Complex {
-  const turn = last - first > 1 ? conjugate(phase(at(gamma, last - 2))) : ONE;
-  const upper = scaled(times(turn, at(gamma, last - 1)), -1);
-  const lower = scaled(times(conjugate(at(gamma, last - 1)), at(gamma, last)), -1);
-  const offDiagonal = scaled(times(turn, at(gamma, last)), -sigmaSquared);
-  const half = scaled(plus(upper, scaled(lower, -1)), 1 / 2);
-  const root = squareRoot(plus(times(half, half), offDiagonal));
-  const divisor = plus(half, scaled(root, times(half, conjugate(root)).re < 0 ? -1 : 1));
-  return phase(plus(lower, scaled(times(offDiagonal, conjugate(divisor)), -1 / squaredModulus(divisor))));
+  const turn = last - first > 1 ? conj(phase(at(gamma, last - 2))) : ONE;
+  const upper = mul(mul(turn, at(gamma, last - 1)), -1);
+  const lower = mul(mul(conj(at(gamma, last - 1)), at(gamma, last)), -1);
+  const offDiagonal = mul(mul(turn, at(gamma, last)), -sigmaSquared);
+  const half = mul(add(upper, mul(lower, -1)), 1 / 2);
+  const root = squareRoot(add(mul(half, half), offDiagonal));
+  const divisor = add(half, mul(root, mul(half, conj(root)).re < 0 ? -1 : 1));
+  return phase(add(lower, mul(mul(offDiagonal, conj(divisor)), -1 / squaredModulus(divisor))));
 }
 
 /** One of the two square roots. */
 function squareRoot(z: Complex): Complex {
   const { re, im } = phase(z);
   const bisector = re >= 0 ? { re: 1 + re, im } : { re: im, im: 1 - re };
-  return scaled(phase(bisector), Math.sqrt(modulus(z)));
+  return mul(phase(bisector), Math.sqrt(modulus(z)));
 }

@@ -1,9 +1,11 @@
 // One QR step H - zI = QR, H ← QᴴHQ, on the Schur parameters of the rows `first` to `last`, in O(n).
 // Q is a product of factors like H, with (cₖ, sₖ) in the place of (γₖ, σₖ).
 // Source: Stewart, "An error analysis of a unitary Hessenberg QR algorithm" (1998), whose letters these are.
+
 import type { Complex, ComplexMatrix } from "@x/core";
+import { add, conj, mul } from "@x/core/complex";
 import { reflectColumns } from "../columns.js";
-import { at, conjugate, modulus, ONE, phase, plus, scaleColumn, scaled, setAt, times } from "../complex.js";
+import { at, modulus, ONE, phase, scaleColumn, setAt } from "../complex.js";
 import type { Factors } from "../parameters.js";
 
 /** The rows of an unreduced diagonal block, both included. */
@@ -95,7 +97,7 @@ export function unimodularStep(
       sigma[k - 1] = wouldGrow ? Math.sqrt(1 - re[k - 1] * re[k - 1] - im[k - 1] * im[k - 1]) : r * s;
     }
     if (k === last) {
-      scaleColumn(rows, k, scaled(phase({ re: pRe, im: pIm }), -1));
+      scaleColumn(rows, k, mul(phase({ re: pRe, im: pIm }), -1));
       return;
     }
     cRe = pRe / r;
@@ -131,9 +133,9 @@ export function squareRootFreeStep(
       const wouldGrow = quotient.growth * sSquared > 1;
       squares[k - 1] = wouldGrow ? 1 - re[k - 1] * re[k - 1] - im[k - 1] * im[k - 1] : rSquared * sSquared;
     }
-    const phaseOfC = rows ? phase(times({ re: quotient.gRe, im: quotient.gIm }, phaseOfD)) : ONE;
+    const phaseOfC = rows ? phase(mul({ re: quotient.gRe, im: quotient.gIm }, phaseOfD)) : ONE;
     if (k === last) {
-      if (rows) scaleColumn(rows, k, scaled(phaseOfC, -1));
+      if (rows) scaleColumn(rows, k, mul(phaseOfC, -1));
       return;
     }
     cSquared = pSquared / rSquared;
@@ -141,8 +143,8 @@ export function squareRootFreeStep(
     re[k] = cSquared * quotient.fRe - sSquared * (z.re * re[k + 1] + z.im * im[k + 1]);
     im[k] = cSquared * quotient.fIm - sSquared * (z.re * im[k + 1] - z.im * re[k + 1]);
     if (rows) {
-      phaseOfD = times({ re: quotient.fRe, im: -quotient.fIm }, phaseOfC);
-      const c = scaled(phaseOfC, Math.sqrt(cSquared));
+      phaseOfD = mul({ re: quotient.fRe, im: -quotient.fIm }, phaseOfC);
+      const c = mul(phaseOfC, Math.sqrt(cSquared));
       reflectColumns(rows, k, c.re, c.im, Math.sqrt(sSquared));
     }
   }
@@ -154,18 +156,18 @@ export function generalStep({ gamma, sigma }: Factors, { first, last }: Window, 
   let d = ONE;
   let s = 0;
   for (let k = first; ; k++) {
-    const shifted = times(z, c);
-    const p = plus(shifted, times(at(gamma, k), d));
+    const shifted = mul(z, c);
+    const p = add(shifted, mul(at(gamma, k), d));
     const r = Math.hypot(modulus(p), sigma[k]);
     if (k > first) sigma[k - 1] = r * s;
     if (k === last) {
-      scaleColumn(rows, k, scaled(phase(p), -1));
+      scaleColumn(rows, k, mul(phase(p), -1));
       return;
     }
-    d = scaled(plus(times(conjugate(at(gamma, k)), shifted), d), 1 / r);
-    c = scaled(p, 1 / r);
+    d = mul(add(mul(conj(at(gamma, k)), shifted), d), 1 / r);
+    c = mul(p, 1 / r);
     s = sigma[k] / r;
-    setAt(gamma, k, plus(times(c, conjugate(d)), scaled(times(conjugate(z), at(gamma, k + 1)), -s * s)));
+    setAt(gamma, k, add(mul(c, conj(d)), mul(mul(conj(z), at(gamma, k + 1)), -s * s)));
     reflectColumns(rows, k, c.re, c.im, s);
   }
 }

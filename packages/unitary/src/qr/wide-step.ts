@@ -1,10 +1,11 @@
 // One QR step in double-double. The step can magnify a rounding of its data far more than the eigenvalues do, so whoever
 // wants the new parameters for their own sake needs more than doubles. The letters are those of steps.ts.
 import type { Complex, ComplexMatrix } from "@x/core";
+import { mul as times } from "@x/core/complex";
 import { type DoubleDouble, div, doubleDouble, from, hypot, ldexp, mul, neg, ONE, sqrt, ZERO } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import { reflectColumns } from "../columns.js";
-import { at, complexArray, phase, scaleColumn, scaled, setAt } from "../complex.js";
+import { at, complexArray, phase, scaleColumn, setAt } from "../complex.js";
 import { wideSigmaSquared } from "../moments/recursions.js";
 import type { Factors, GivenParameters } from "../parameters.js";
 
@@ -33,7 +34,7 @@ export function wideStep(given: GivenParameters, shift: Complex, isUnimodular: b
     if (k > 0) sigma[k - 1] = mul(r, s).hi;
     if (k === n - 1) {
       setAt(gamma, k, field.toNumber(row.a));
-      scaleColumn(rows, k, scaled(phase(field.toNumber(p)), -1));
+      scaleColumn(rows, k, times(phase(field.toNumber(p)), -1));
       return { gamma, sigma };
     }
     [c, d, s] = [over(p, r), over(q, r), div(row.b, r)];

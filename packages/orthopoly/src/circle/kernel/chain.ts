@@ -8,9 +8,9 @@
 
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
-import type { Pole } from "../inputs.js";
-import type { SchurSequence } from "../measures/measure.js";
-import { complexPlane } from "../plane.js";
+import { complexPlane } from "@x/extprec/internal";
+import type { Pole } from "../measure/inputs.js";
+import type { SchurSequence } from "../measure/measure.js";
 
 /** What defines a rule of n nodes: n - 1 parameters, the unimodular τ, and for a rational rule n - 1 poles. */
 export interface ClosedSequence<T> extends SchurSequence<T> {

@@ -1,13 +1,13 @@
 // Sweeps in WebAssembly. The memory holds the half angle's cosine and sine, then the table of the chain, then the
 // results, a row at a time. Every field is two doubles, for the runs from the top and from the bottom, and a
 // double-double is two fields. The run from the bottom has its rows in reverse.
+
 import type { Complex } from "@x/core";
 import { lazyWasm } from "@x/core/internal";
 import { type DoubleDouble, div, ONE, twoSum } from "@x/extprec";
-import { fromRanged, type Ranged, toRanged } from "@x/extprec/internal";
-import { isRanged } from "../../kernels/column.js";
+import { complexPlane, fromRanged, type Ranged, toRanged } from "@x/extprec/internal";
+import { isRanged } from "@x/extprec/internal/precision";
 import { encoded } from "../../wasm/sweep.gen.js";
-import { complexPlane } from "../plane.js";
 import type { Chain } from "./chain.js";
 import { BOTTOM, type End, plainSweeper, roughAngle, type Sweep, type Sweeper, TOP } from "./sweep.js";
 

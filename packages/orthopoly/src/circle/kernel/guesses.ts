@@ -1,11 +1,11 @@
 // The angles of the nodes in doubles, and their division into groups that can be refined one at a time.
+
 import type { ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
-import { rangedDoubleDouble } from "@x/extprec/internal";
+import { complexPlane, principalAngle, rangedDoubleDouble } from "@x/extprec/internal";
+import { isRanged } from "@x/extprec/internal/precision";
 import { eigUnitary } from "@x/unitary";
-import { isRanged } from "../../kernels/column.js";
-import { convertComplex, convertPoles, convertSchur } from "../measures/convert.js";
-import { complexPlane, principalAngle } from "../plane.js";
+import { convertComplex, convertPoles, convertSchur } from "../measure/convert.js";
 import { locate } from "./bracket.js";
 import { type ClosedSequence, chainOf } from "./chain.js";
 import type { Group } from "./refine.js";

@@ -3,9 +3,8 @@
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Decimal } from "@x/extprec/decimal";
-import type { Ranged } from "@x/extprec/internal";
-import { isRanged } from "../../kernels/column.js";
-import { complexPlane } from "../plane.js";
+import { complexPlane, type Ranged } from "@x/extprec/internal";
+import { isRanged } from "@x/extprec/internal/precision";
 import type { Chain } from "./chain.js";
 
 export const TOP = 0;

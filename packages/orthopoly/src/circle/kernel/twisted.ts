@@ -1,7 +1,8 @@
 // What a sweep says of the nearest node. The run from the top alone gives the Christoffel sum, but loses every digit
 // where the eigenvector decays. So each run is trusted only up to the row where the eigenvector peaks, the twist.
+
 import type { Complex } from "@x/core";
-import { complexPlane, type Plane } from "../plane.js";
+import { complexPlane, type Plane } from "@x/extprec/internal";
 import type { Chain } from "./chain.js";
 import { sweeperOf } from "./fast-sweep.js";
 import { BOTTOM, type Sweep, type Sweeper, TOP } from "./sweep.js";

@@ -1,4 +1,5 @@
 // The blocks of a matrix measure in double-double: their checks, their roots and their rounding.
+
 import { type Complex, type ComplexMatrix, NumericError } from "@x/core";
 import { invalidArgument, readComplexMatrix } from "@x/core/internal";
 import { add, type DoubleDouble, div, doubleDouble, ldexp, mul, ONE, sqrt, sub } from "@x/extprec";
@@ -8,13 +9,13 @@ import {
   narrowBlock,
   polarFactor,
   tabulateBlock,
-  UNITARY_TOLERANCE,
   type WideBlock,
   type WideSvd,
   widenBlock,
   wideSvd,
-} from "@x/unitary/internal";
-import { BLOCK_ORDERS } from "../limits.js";
+} from "@x/extprec/internal";
+import { UNITARY_TOLERANCE } from "@x/unitary/internal";
+import { BLOCK_ORDERS } from "../measure/limits.js";
 
 const field = /* @__PURE__ */ complex(doubleDouble);
 

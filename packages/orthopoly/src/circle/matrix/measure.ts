@@ -2,8 +2,8 @@
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), section 2.
 import { type ComplexMatrix, type ComplexMatrixLike, NumericError } from "@x/core";
 import { invalidArgument, isArrayLike, requireArray, requireOptions, show } from "@x/core/internal";
-import { blockAdjoint, blockProduct, blockSum, scalarBlock, scaledBlock, type WideBlock } from "@x/unitary/internal";
-import { QUADRATIC_DEGREES } from "../limits.js";
+import { blockAdjoint, blockProduct, blockSum, scalarBlock, scaledBlock, type WideBlock } from "@x/extprec/internal";
+import { QUADRATIC_DEGREES } from "../measure/limits.js";
 import { type Contraction, contractionOf, massRoot, type Root, readBlock, roundBlock } from "./blocks.js";
 
 /** A matrix-valued measure dρ on the circle, as plain data. */

@@ -1,7 +1,7 @@
 import type { Complex, ComplexMatrix } from "@x/core";
 import { readComplex, requireCount } from "@x/core/internal";
-import { blockAdjoint, scaledBlock, type WideBlock } from "@x/unitary/internal";
-import { SEQUENCE_LENGTHS } from "../limits.js";
+import { blockAdjoint, scaledBlock, type WideBlock } from "@x/extprec/internal";
+import { SEQUENCE_LENGTHS } from "../measure/limits.js";
 import { type Contraction, roundBlock } from "./blocks.js";
 import { type MatrixMeasure, readMatrixMeasure, stepLeft } from "./measure.js";
 

@@ -1,12 +1,11 @@
 import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import { DATA_LENGTHS } from "../../limits.js";
-import { exactCopy, signAt } from "../../measures/exact.js";
-import type { Exact } from "../../measures/measure.js";
+import type { Arithmetic, Exact } from "@x/extprec";
+import { DATA_LENGTHS } from "../../measure/limits.js";
+import { exactCopy, signAt } from "../../measure/parameters.js";
+import { schurOfAtoms } from "../discretize/atoms.js";
+import { rationalSchurOfAtoms } from "../discretize/stieltjes.js";
 import type { WeightedNode } from "../kernel/index.js";
-import { schurOfAtoms } from "./atoms.js";
-import type { CircleMeasure } from "./measure.js";
-import { rationalSchurOfAtoms } from "./stieltjes.js";
+import type { CircleMeasure } from "../measure/measure.js";
 
 /**
  * The measure with the given masses at the points e^(iθ). The angles may come in any order; the masses of a repeated

@@ -1,15 +1,14 @@
 import { isNumericError, NumericError } from "@x/core";
 import { requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import { rangedDoubleDouble } from "@x/extprec/internal";
+import { complexPlane, rangedDoubleDouble } from "@x/extprec/internal";
+import { settle, wideArithmetic } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
 import { wideSchurFromMoments } from "@x/unitary/internal";
-import type { Working } from "../../precision/format.js";
-import { decimalUpTo, settle } from "../../precision/settle.js";
-import { type ExactComplexArray, readExactComplexArray } from "../inputs.js";
-import { QUADRATIC_DEGREES } from "../limits.js";
-import { complexPlane } from "../plane.js";
-import { convertSchur, digitsWanted, trialOf } from "./convert.js";
-import { type CircleMeasure, firstParameters, type SchurSequence } from "./measure.js";
+import { convertSchur, digitsWanted, trialOf } from "../measure/convert.js";
+import { type ExactComplexArray, readExactComplexArray } from "../measure/inputs.js";
+import { QUADRATIC_DEGREES } from "../measure/limits.js";
+import { type CircleMeasure, firstParameters, type SchurSequence } from "../measure/measure.js";
 
 const CALLER = "fromMoments";
 
@@ -60,7 +59,7 @@ function settled<T>(
   doubts: boolean,
   run: (operations: Arithmetic<Working>) => SchurSequence<Working>,
 ): SchurSequence<T> {
-  const startingIn = (start: Arithmetic<Working>): SchurSequence<T> => {
+  const startingIn = (start: Arithmetic<unknown>): SchurSequence<T> => {
     const { result, arithmetic, vanishes } = settle(
       CALLER,
       start,
@@ -75,6 +74,6 @@ function settled<T>(
     return startingIn(target);
   } catch (error) {
     if (!doubts || !isNumericError(error) || error.reason !== "indefinite") throw error;
-    return startingIn(decimalUpTo(target.digits + DOUBTING_DIGITS));
+    return startingIn(wideArithmetic(target.digits + DOUBTING_DIGITS));
   }
 }

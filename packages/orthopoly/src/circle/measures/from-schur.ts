@@ -1,9 +1,9 @@
 // Measures that are known by finitely many parameters.
+
 import type { Complex } from "@x/core";
 import { invalidArgument, requireOptions, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
-import { exactValue, rational } from "@x/extprec/internal";
-import type { Exact } from "../../measures/measure.js";
+import type { Arithmetic, Exact } from "@x/extprec";
+import { complexPlane, exactValue, rational } from "@x/extprec/internal";
 import {
   depthSign,
   type ExactComplexArray,
@@ -16,10 +16,9 @@ import {
   roughDepth,
   showComplex,
   UNIT_TOLERANCE,
-} from "../inputs.js";
-import { SEQUENCE_LENGTHS } from "../limits.js";
-import { complexPlane } from "../plane.js";
-import type { CircleMeasure, SchurSequence } from "./measure.js";
+} from "../measure/inputs.js";
+import { SEQUENCE_LENGTHS } from "../measure/limits.js";
+import type { CircleMeasure, SchurSequence } from "../measure/measure.js";
 
 export interface SchurOptions {
   /** The mass of the measure. By default 1. */

@@ -1,18 +1,17 @@
 import { invalidArgument, requireCount, requireFunction, requireOptions } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
+import type { Arithmetic, Exact } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
-import { rangedDoubleDouble } from "@x/extprec/internal";
-import { isRanged } from "../../kernels/column.js";
-import { DISCRETIZED_COEFFICIENTS } from "../../limits.js";
-import type { Exact, Factor, Measure } from "../../measures/measure.js";
-import type { Working } from "../../precision/format.js";
-import type { DoubleWeight, ExtendedWeight } from "../../weight/density.js";
-import { fromWeight as fromWeightOnLine, type WeightOptions } from "../../weight/from-weight.js";
-import { UNIT_TOLERANCE } from "../inputs.js";
-import { schurOfAtoms } from "./atoms.js";
-import { convertPoles, convertSchur } from "./convert.js";
-import { type CircleMeasure, realIfNearly, type SchurSequence } from "./measure.js";
-import { rationalSchurOfWeight } from "./weight-with-poles.js";
+import { asWorking, isRanged, workingDoubleDouble } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
+import type { DoubleWeight, ExtendedWeight } from "../../discretize/weight/density.js";
+import { DISCRETIZED_COEFFICIENTS } from "../../measure/limits.js";
+import type { Factor, Measure } from "../../measure/measure.js";
+import { fromWeight as fromWeightOnLine, type WeightOptions } from "../../measures/data/from-weight.js";
+import { schurOfAtoms } from "../discretize/atoms.js";
+import { rationalSchurOfWeight } from "../discretize/weight-with-poles.js";
+import { convertPoles, convertSchur } from "../measure/convert.js";
+import { UNIT_TOLERANCE } from "../measure/inputs.js";
+import { type CircleMeasure, realIfNearly, type SchurSequence } from "../measure/measure.js";
 
 const CALLER = "fromWeight";
 
@@ -69,7 +68,7 @@ export function fromWeight(
   // A function of doubles has no more to give than double-double holds.
   const isLimited = !options.extended || options.relTol !== undefined;
   const inOwnArithmetic = <T>(target: Arithmetic<T>, compute: (own: Arithmetic<Working>) => SchurSequence<Working>) => {
-    const own: Arithmetic<Working> = isLimited || target.name !== "decimal" ? rangedDoubleDouble() : target;
+    const own = isLimited || target.name !== "decimal" ? workingDoubleDouble() : asWorking(target);
     const sequence = compute(own);
     return convertSchur(isLimited ? realIfNearly(sequence, own.from(NOISE_OF_DOUBLES), own) : sequence, own, target);
   };

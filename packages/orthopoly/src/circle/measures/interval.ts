@@ -1,14 +1,15 @@
 // The map x = cos θ between measures on the circle that are symmetric about the real axis and measures on [-1, 1].
 // Source: Geronimus's relations between the Schur parameters and the recurrence coefficients.
+
 import { NumericError } from "@x/core";
 import { invalidArgument } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import { coefficientsOf, logMassOf, type Measure, type Recurrence, requireMeasure } from "../../measures/measure.js";
-import type { Working } from "../../precision/format.js";
-import { settle, type Trial } from "../../precision/settle.js";
+import { complexPlane } from "@x/extprec/internal";
+import { settle, type Trial } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
+import { coefficientsOf, logMassOf, type Measure, type Recurrence, requireMeasure } from "../../measure/measure.js";
 import { resolutionOf } from "../kernel/chain.js";
-import { complexPlane } from "../plane.js";
-import { convertSchur, digitsWanted } from "./convert.js";
+import { convertSchur, digitsWanted } from "../measure/convert.js";
 import {
   type CircleMeasure,
   endsOnCircle,
@@ -17,7 +18,7 @@ import {
   requireWhole,
   type SchurSequence,
   schurUpTo,
-} from "./measure.js";
+} from "../measure/measure.js";
 
 /** An imaginary part below this is taken for the rounding errors of a symmetric measure. */
 const REAL_TOLERANCE = 16 * Number.EPSILON;

@@ -1,12 +1,12 @@
 // The named measures. Each has mass 1, and gives σ in closed form.
+
 import { invalidArgument, show } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
+import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue, rational } from "@x/extprec/internal";
-import type { Exact } from "../../measures/measure.js";
-import { depthSign, type ExactComplex, liftInside, readExactComplex, showComplex } from "../inputs.js";
-import { type CircleMeasure, paddedWithZeros, type SchurSequence } from "./measure.js";
-import { bernsteinSzegoAtoms } from "./rational.js";
-import { rationalSchurOfAtoms } from "./stieltjes.js";
+import { bernsteinSzegoAtoms } from "../discretize/rational.js";
+import { rationalSchurOfAtoms } from "../discretize/stieltjes.js";
+import { depthSign, type ExactComplex, liftInside, readExactComplex, showComplex } from "../measure/inputs.js";
+import { type CircleMeasure, paddedWithZeros, type SchurSequence } from "../measure/measure.js";
 
 const unitMass: CircleMeasure["mass"] = ({ from }) => from(1);
 

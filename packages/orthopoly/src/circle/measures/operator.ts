@@ -1,8 +1,8 @@
 import { type Complex, type ComplexArray, type ComplexArrayLike, NumericError } from "@x/core";
 import { invalidArgument, MOST_ENTRIES, readComplexVector, requireCount, requireFunction } from "@x/core/internal";
 import { addMultiple } from "@x/unitary/internal";
+import type { CircleMeasure } from "../measure/measure.js";
 import { reconciled, sequenceOf } from "./from-schur.js";
-import type { CircleMeasure } from "./measure.js";
 
 /** Multiplies a vector by a unitary matrix. It may keep or overwrite its argument. */
 export type UnitaryProduct = (x: ComplexArray) => ComplexArrayLike;

@@ -1,5 +1,5 @@
 import { exponentOf, fromRanged, type Ranged, Register, scaleByPowerOfTwo, toRanged } from "@x/extprec/internal";
-import { isRanged } from "../column.js";
+import { isRanged } from "@x/extprec/internal/precision";
 import type { Equation, Jet, Place, Zero } from "./equation.js";
 import { TaylorSeries } from "./taylor.js";
 import { GenericWalker, type Walker, type WalkerMaker } from "./walker.js";

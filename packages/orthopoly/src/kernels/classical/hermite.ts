@@ -1,6 +1,6 @@
 import { type Rational, rational } from "@x/extprec/internal";
-import type { Working } from "../../precision/format.js";
-import type { Job, KernelRule } from "../rule.js";
+import type { Working } from "@x/extprec/precision";
+import type { Job, KernelRule } from "../../measure/kernel.js";
 import { classicalRule, laguerreWeight } from "./index.js";
 
 /**

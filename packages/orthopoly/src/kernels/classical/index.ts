@@ -2,8 +2,13 @@
 // by zero, with guard digits that absorb the drift.
 // Source of the idea: Glaser, Liu and Rokhlin, "A fast algorithm for the calculation of the roots of special
 // functions" (2007).
+
 import type { Arithmetic } from "@x/extprec";
-import { type Rational, rational } from "@x/extprec/internal";
+import { type Rational, rational, widenWithin } from "@x/extprec/internal";
+import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
+import type { Job, KernelRule } from "../../measure/kernel.js";
+import type { Place } from "./equation.js";
 import {
   type ClassicalWeight,
   type End,
@@ -11,11 +16,7 @@ import {
   logDensityRatio,
   type StandardForm,
   standardForm,
-} from "../../measures/standard-form.js";
-import { type Working, widenWithin } from "../../precision/format.js";
-import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "../cancellation.js";
-import type { Job, KernelRule } from "../rule.js";
-import type { Place } from "./equation.js";
+} from "./standard-form.js";
 import { type Half, type Walk, walkBothSides } from "./walk.js";
 
 export interface ClassicalRule<T> extends Required<KernelRule<T>> {

@@ -1,11 +1,12 @@
 // The zeros on one side of the mean.
+
 import { NumericError } from "@x/core";
-import type { End } from "../../measures/standard-form.js";
-import { type Column, column, isRanged } from "../column.js";
-import { type Job, wantsEveryDigit } from "../rule.js";
+import { type Column, column, isRanged } from "@x/extprec/internal/precision";
+import { type Job, wantsEveryDigit } from "../../measure/kernel.js";
 import { endZero, HUGGING_POWER } from "./end-zero.js";
 import type { Equation } from "./equation.js";
 import { Pilot } from "./pilot.js";
+import type { End } from "./standard-form.js";
 import type { Walker } from "./walker.js";
 
 /** From this near a zero, the fast walker's correction leaves 2⁻⁷⁸. From the second, it leaves nothing. */

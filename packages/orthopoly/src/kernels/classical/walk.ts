@@ -1,10 +1,12 @@
 // Both sides of the mean.
+
+import { stageOf } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import type { End, StandardForm } from "../../measures/standard-form.js";
-import { type Job, stageOf } from "../rule.js";
+import type { Job } from "../../measure/kernel.js";
 import { type Equation, startAtMean } from "./equation.js";
 import { walkersFor } from "./fast-walker.js";
 import { type Route, type Side, walkSide } from "./side.js";
+import type { End, StandardForm } from "./standard-form.js";
 
 /** One side of the mean, with the way back from t to x. */
 export interface Half<T> {

@@ -1,7 +1,8 @@
 // Where nodes are too close for the arithmetic, each weight is uncertain, and so is the sum of the computed ones.
 // The true sum is not: it is the integral of the resolvent around the cluster. The weights are scaled to match it.
+
 import type { Complex } from "@x/core";
-import { complexField } from "@x/extprec/internal";
+import { complex } from "@x/extprec/complex";
 import type { Eigenpair } from "./bracket.js";
 import { eliminate, type JacobiMatrix } from "./twisted.js";
 
@@ -95,7 +96,7 @@ interface Annulus<T> {
 /** The trapezoidal rule on a circle, which converges geometrically. The lower half mirrors the upper. */
 function weightInside<T>(matrix: JacobiMatrix<T>, { centre, scale, inner, outer, crowding }: Annulus<T>): T {
   const { from, sub, mul, div, sin, cos, pi } = matrix.arithmetic;
-  const { mul: times } = complexField(matrix.arithmetic);
+  const { mul: times } = complex(matrix.arithmetic);
   const radius = Math.min(Math.max(4 * inner, SAFE_RADIUS), (2 * inner + outer) / 3, inner + 1 / crowding);
   const clearance = Math.min(WIDEST_CLEARANCE * radius, (inner + 2 * outer) / 3);
   const ratio = Math.max(inner / radius, radius / clearance, Math.min(4 * radius * crowding, 1 / 2));
@@ -135,7 +136,7 @@ function resolventPart<T>(
   centre: T,
   offset: Complex<T>,
 ): Complex<T> {
-  const { from, sub, mul, div, scale } = complexField(arithmetic);
+  const { from, sub, mul, div, scale } = complex(arithmetic);
   const pivotAt = (k: number, fill: Complex<T>): Complex<T> =>
     sub(sub({ re: arithmetic.sub(alpha[k], centre), im: arithmetic.from(0) }, offset), fill);
   let [fromTop, fromBottom, firstSquare] = [from(0), from(0), from(1)];

@@ -1,15 +1,21 @@
 // The Gauss rule of any recurrence, in O(n²) time and O(n) memory. The nodes are the eigenvalues of the Jacobi matrix
 // and the weights the squared first components of its eigenvectors.
 // Source: Golub and Welsch, "Calculation of Gauss quadrature rules" (1969), section 2.
+
 import { NumericError } from "@x/core";
-import { runSteps, type Steps } from "@x/core/internal";
+import { runSteps, type Steps, stageOf } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
-import type { Ranged } from "@x/extprec/internal";
-import type { Recurrence } from "../../measures/measure.js";
-import { type Working, widenWithin } from "../../precision/format.js";
-import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "../cancellation.js";
-import { isRanged } from "../column.js";
-import { type Job, type KernelRule, stageOf } from "../rule.js";
+import { type Ranged, widenWithin } from "@x/extprec/internal";
+import {
+  DEEPEST_CANCELLATION,
+  digitsCancelled,
+  isRanged,
+  offsetFrom,
+  SPARE_DIGITS,
+} from "@x/extprec/internal/precision";
+import type { Working } from "@x/extprec/precision";
+import type { Job, KernelRule } from "../../measure/kernel.js";
+import type { Recurrence } from "../../measure/measure.js";
 import type { Eigenpair } from "./bracket.js";
 import { mendClusters } from "./clusters.js";
 import { type Group, refinerFor, type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
@@ -42,7 +48,10 @@ export function* generalSteps(
   if (recurrence.alpha.length === 1)
     return { size: 1, node: () => recurrence.alpha[0], weight: () => arithmetic.from(1) };
   const problem = pose(recurrence, arithmetic);
-  if (isRanged(arithmetic)) return assemble(problem, yield* inDoubleDouble(problem as Problem<Ranged>, job));
+  if (isRanged(arithmetic)) {
+    const pairs: Eigenpair<unknown>[] = yield* inDoubleDouble(problem as Problem<unknown> as Problem<Ranged>, job);
+    return assemble(problem, pairs as Eigenpair<Working>[]);
+  }
   const survey = yield* surveySpectrum(problem.matrix, problem.mirrored, stageOf(job, 0, 0));
   return yield* inDecimal(problem, source, survey, job);
 }

@@ -7,7 +7,7 @@ import type { ProgressListener } from "@x/core";
 import { loop, progressStage, type Span, type Steps } from "@x/core/internal";
 import { add, type DoubleDouble, div, mul, ONE, sub, twoSum } from "@x/extprec";
 import { lift, type Ranged, toRanged } from "@x/extprec/internal";
-import { type Job, wantsEveryDigit } from "../rule.js";
+import { type Job, wantsEveryDigit } from "../../measure/kernel.js";
 import { type Arrival, diagonalAt, runAlong, type ScaledMatrix, type Track, trackOf } from "./runner.js";
 import { findTwists, twistImage } from "./twist-search.js";
 

@@ -12,7 +12,7 @@ import {
 } from "@x/core/internal";
 import { ZERO } from "@x/extprec";
 import { fromRanged, type Ranged, toRanged } from "@x/extprec/internal";
-import type { Job } from "../rule.js";
+import type { Job } from "../../measure/kernel.js";
 import { type Bracket, type Eigenpair, solveBracket } from "./bracket.js";
 import { deflateRows, type QrStage } from "./qr.js";
 import { Refiner } from "./refine.js";

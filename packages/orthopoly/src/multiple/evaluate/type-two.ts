@@ -1,0 +1,140 @@
+// Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), Definition 1 and Problem 1.
+
+import type { Arithmetic, Exact } from "@x/extprec";
+import type { Working } from "@x/extprec/precision";
+import type { Measure } from "../../measure/measure.js";
+import { massesOf, ruleFrom } from "../kernel/kernel.js";
+import { lengthScaleOf, taylorAt } from "../kernel/ladder.js";
+import { laddersOf } from "../kernel/source.js";
+import {
+  type ArrayOf,
+  type MultiIndex,
+  type PrecisionOptions,
+  type Problem,
+  readPoints,
+  readProblem,
+  type Task,
+} from "../system/problem.js";
+import { type Figure, floorBelow, resolve, rounded } from "../system/resolve.js";
+
+/** Polynomials as their coefficients, from the constant up. */
+export interface HermitePadeII<Values = Float64Array> {
+  denominator: Values;
+  /** One for each measure. */
+  numerators: Values[];
+}
+
+/**
+ * The coefficients, from the constant up, of the monic polynomial of degree N = Σ index[j] with ∫ P·xᵏ dμⱼ = 0 for
+ * k < index[j]. Its values and zeros are ill-conditioned in them: for those, use the functions that give them.
+ *
+ * Accuracy: each is within an ulp. Cost: O(rN²) for a named system, and O(r²N²) for any other.
+ *
+ * @example
+ * typeII(besselKPair(1, 0), [1, 1]); // 36 - 18x + x²
+ */
+export function typeII<T = never>(
+  measures: ArrayLike<Measure>,
+  index: MultiIndex,
+  options: PrecisionOptions<T> = {},
+): ArrayOf<T> {
+  const problem = readProblem("typeII", measures, index, options);
+  return rounded(problem, "coefficients", polynomialsOf(problem, [])[0]) as ArrayOf<T>;
+}
+
+/**
+ * Rational approximations with one denominator, the {@link typeII} polynomial, to the functions fⱼ(z) = ∫ dμⱼ(x)/(z - x).
+ * As z → ∞, fⱼ - numerators[j]/denominator is O(z^-(N + index[j] + 1)). The poles and the residues are the nodes and
+ * the weights of the simultaneous rule, which is the stable way to evaluate them.
+ *
+ * Accuracy: each coefficient is within an ulp. Cost: O(r²N²).
+ */
+export function hermitePadeII<T = never>(
+  measures: ArrayLike<Measure>,
+  index: MultiIndex,
+  options: PrecisionOptions<T> = {},
+): HermitePadeII<ArrayOf<T>> {
+  const problem = readProblem("hermitePadeII", measures, index, options);
+  const masses = massesOf(problem);
+  const [denominator, ...numerators] = polynomialsOf(problem, Array.from(masses.keys()));
+  const { mul } = problem.precision.working;
+  return {
+    denominator: rounded(problem, "denominator", denominator),
+    numerators: masses.map((mass, j) =>
+      rounded(
+        problem,
+        `numerators[${j}]`,
+        numerators[j].map((value) => mul(mass, value)),
+      ),
+    ),
+  } as HermitePadeII<ArrayOf<T>>;
+}
+
+/** The coefficients of P, and of the numerators of some measures with mass 1. */
+function polynomialsOf(problem: Problem, wanted: number[]): Working[][] {
+  const ladders = laddersOf(problem);
+  return resolve(problem, (arithmetic) => {
+    const laddersIn = ladders(arithmetic);
+    return (operations) => {
+      const { ladder, numerator } = laddersIn(operations);
+      const [origin, length] = [arithmetic.from(0), lengthScaleOf(ladder, arithmetic)];
+      const numerators = wanted.map((j) => taylorAt(numerator(j), origin, ladder.length, operations));
+      return [taylorAt({ ladder }, origin, ladder.length + 1, operations), ...numerators].map((coefficients) =>
+        coefficientFigures(coefficients, length, problem, arithmetic),
+      );
+    };
+  });
+}
+
+/** Symmetry makes every other coefficient 0. The one above it shows how large it would otherwise be. */
+function coefficientFigures(
+  coefficients: readonly Working[],
+  length: Working,
+  task: Task,
+  arithmetic: Arithmetic<Working>,
+): Figure[] {
+  return coefficients.map((value, k) => {
+    const above = coefficients[k + 1];
+    if (above === undefined || arithmetic.sign(above) === 0) return { value };
+    const floor = floorBelow(arithmetic.mul(above, length), task, arithmetic);
+    return arithmetic.compare(arithmetic.abs(value), floor) < 0 ? { value, floor } : { value };
+  });
+}
+
+/**
+ * The {@link typeII} polynomial at each of the points, by its recurrence.
+ *
+ * Accuracy: each value is within an ulp, also next to a zero. Cost: O(rN) a point, once the recurrence is known.
+ */
+export function evaluateTypeII<T = never>(
+  measures: ArrayLike<Measure>,
+  index: MultiIndex,
+  points: ArrayLike<Exact | NoInfer<T>>,
+  options: PrecisionOptions<T> = {},
+): ArrayOf<T> {
+  const problem = readProblem("evaluateTypeII", measures, index, options);
+  const exact = readPoints(problem, points);
+  const ladders = laddersOf(problem);
+  const values = exact.map(
+    (x) =>
+      resolve(problem, (arithmetic) => {
+        const laddersIn = ladders(arithmetic);
+        return (operations) => [[{ value: taylorAt(laddersIn(operations), arithmetic.from(x), 1, operations)[0] }]];
+      })[0][0],
+  );
+  return rounded(problem, "values", values) as ArrayOf<T>;
+}
+
+/**
+ * The zeros of the {@link typeII} polynomial, ascending. It is an error if they are not real and simple.
+ *
+ * Accuracy: each is within an ulp. Cost: O(rN²), once the recurrence is known.
+ */
+export function typeIIZeros<T = never>(
+  measures: ArrayLike<Measure>,
+  index: MultiIndex,
+  options: PrecisionOptions<T> = {},
+): ArrayOf<T> {
+  const problem = readProblem("typeIIZeros", measures, index, options);
+  return ruleFrom({ ...problem, masses: [], ladders: laddersOf(problem) }).nodes as ArrayOf<T>;
+}

@@ -1,2 +1,0 @@
-export { type IntegrateOptions, integrate } from "./integrate.js";
-export type { Integral } from "./outcome.js";
