@@ -1,7 +1,7 @@
 import type { ComplexArray, ComplexArrayLike, ComplexMatrix } from "@x/core";
 import { readComplexVector } from "@x/core/internal";
 import { CauchyVectors, type SecularSolver, wide } from "@x/secular/internal";
-import { arrowheadSolver, fitShaft, LENGTHS, readFrame, readOptions } from "./input.js";
+import { arrowheadSolver, fitShaft, LENGTHS, readDiagonal, readOptions } from "./input.js";
 import { decompose, type VectorSource } from "./spectrum/decompose.js";
 import { deflatedVector } from "./spectrum/deflated.js";
 import type { Arrowhead, Chosen, Eigen, EigenOptions, VectorChoice } from "./types.js";
@@ -22,12 +22,12 @@ export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
   options: EigenOptions<Choice> = {},
 ): Eigen<Chosen<Choice, ComplexMatrix>> {
   const caller = "eigHermitianArrowhead";
-  const frame = readFrame(caller, matrix);
+  const diagonalPart = readDiagonal(caller, matrix);
   const shaft = readComplexVector(caller, "shaft", matrix.shaft, LENGTHS);
-  const [re, im] = [shaft.re, shaft.im].map((part) => fitShaft(caller, "shaft", part, frame));
+  const [re, im] = [shaft.re, shaft.im].map((part) => fitShaft(caller, "shaft", part, diagonalPart));
   const request = readOptions(caller, options, re.length);
-  const solver = arrowheadSolver(caller, frame, [re, re], [im, im]);
-  const { tipIndex } = frame;
+  const solver = arrowheadSolver(caller, diagonalPart, [re, re], [im, im]);
+  const { tipIndex } = diagonalPart;
   const { parts, ...values } = decompose(
     { solver, tipIndex, sources: () => [complexVectors(solver, { re, im }, tipIndex)] },
     request,

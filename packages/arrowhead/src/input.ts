@@ -24,7 +24,7 @@ export interface Spread {
 }
 
 /** Checks everything but the shaft, whose fields are `shaftFields`. */
-export function readFrame(caller: string, matrix: Omit<Arrowhead, "shaft">, shaftFields = ["shaft"]): Spread {
+export function readDiagonal(caller: string, matrix: Omit<Arrowhead, "shaft">, shaftFields = ["shaft"]): Spread {
   requireFields(caller, "the matrix", matrix, ["diagonal", ...shaftFields, "tip", "tipIndex"]);
   const diagonal = readVector(caller, "diagonal", matrix.diagonal, LENGTHS);
   const { tip, tipIndex = diagonal.length } = matrix;
@@ -48,8 +48,11 @@ export function fitShaft(
 }
 
 export function readArrowhead(caller: string, matrix: Arrowhead): Spread & { shaft: Float64Array } {
-  const frame = readFrame(caller, matrix);
-  return { ...frame, shaft: fitShaft(caller, "shaft", readVector(caller, "shaft", matrix.shaft, LENGTHS), frame) };
+  const diagonalPart = readDiagonal(caller, matrix);
+  return {
+    ...diagonalPart,
+    shaft: fitShaft(caller, "shaft", readVector(caller, "shaft", matrix.shaft, LENGTHS), diagonalPart),
+  };
 }
 
 /** The solver of tip - x - Σ wⱼ/(dⱼ - x), where wⱼ is the sum of the products of the `factors`. */

@@ -27,11 +27,11 @@ const SMALLEST_NORMAL = 2 ** -1022;
  */
 export function shiftedInverse(matrix: Arrowhead, shift = 0): ShiftedInverse {
   const caller = "shiftedInverse";
-  const { shaft, ...frame } = readArrowhead(caller, matrix);
+  const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   requireFinite(caller, "shift", shift);
-  const { diagonal, tipIndex } = frame;
+  const { diagonal, tipIndex } = diagonalPart;
   const onShift = Array.from(diagonal.keys()).filter((j) => j !== tipIndex && diagonal[j] === shift);
-  const { value } = arrowheadSolver(caller, frame, [shaft, shaft]).valueAt(shift);
+  const { value } = arrowheadSolver(caller, diagonalPart, [shaft, shaft]).valueAt(shift);
   if (onShift.length === 0 ? value.hi === 0 : onShift.length > 1 || shaft[onShift[0]] === 0) {
     const message = `${caller}: the shift ${shift} is an eigenvalue, so there is no inverse. Use another shift.`;
     throw new NumericError("invalid-argument", message, { reason: "singular" });

@@ -1,6 +1,6 @@
 import { invalidArgument, readVector, requireFields, requireFinite, requireParallelArrays } from "@x/core/internal";
 import { SecularSolver } from "@x/secular/internal";
-import { arrowheadSolver, fitShaft, LENGTHS, readArrowhead, readFrame, readOptions } from "./input.js";
+import { arrowheadSolver, fitShaft, LENGTHS, readArrowhead, readDiagonal, readOptions } from "./input.js";
 import { decompose } from "./spectrum/decompose.js";
 import { type RealProblem, realVectors } from "./spectrum/real-vectors.js";
 import type { Arrowhead, Chosen, Eigen, EigenOptions, RankOne, VectorChoice } from "./types.js";
@@ -27,12 +27,12 @@ export function eigArrowhead<Choice extends VectorChoice = "all">(
 }
 
 export function readRealArrowhead(caller: string, matrix: Arrowhead): RealProblem {
-  const { shaft, ...frame } = readArrowhead(caller, matrix);
+  const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   return {
-    solver: arrowheadSolver(caller, frame, [shaft, shaft]),
+    solver: arrowheadSolver(caller, diagonalPart, [shaft, shaft]),
     column: shaft,
     row: shaft,
-    tipIndex: frame.tipIndex,
+    tipIndex: diagonalPart.tipIndex,
   };
 }
 
@@ -57,9 +57,9 @@ export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
   options: EigenOptions<Choice> = {},
 ): Eigen<Chosen<Choice>> {
   const caller = "eigSignSymmetricArrowhead";
-  const frame = readFrame(caller, matrix, ["column", "row"]);
+  const diagonalPart = readDiagonal(caller, matrix, ["column", "row"]);
   const [column, row] = (["column", "row"] as const).map((name) =>
-    fitShaft(caller, name, readVector(caller, name, matrix[name], LENGTHS), frame),
+    fitShaft(caller, name, readVector(caller, name, matrix[name], LENGTHS), diagonalPart),
   );
   for (let j = 0; j < column.length - 1; j++) {
     const [c, r] = [matrix.column[j], matrix.row[j]];
@@ -70,8 +70,8 @@ export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
       `column[${j}] is ${c} and row[${j}] is ${r}, so ${danger}. They must have the same sign, or both be 0.`,
     );
   }
-  const solver = arrowheadSolver(caller, frame, [column, row]);
-  return realEigen({ solver, column, row, tipIndex: frame.tipIndex }, options);
+  const solver = arrowheadSolver(caller, diagonalPart, [column, row]);
+  return realEigen({ solver, column, row, tipIndex: diagonalPart.tipIndex }, options);
 }
 
 /**

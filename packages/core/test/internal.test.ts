@@ -54,7 +54,7 @@ test("a listener hears few fractions, rising, and 1 once", () => {
 
 describe("the WebAssembly loader", () => {
   // (module (memory (export "memory") 0))
-  const memoryOnly = "&}-}?}9'&&&+)'&&-0',}9}1}9};}>}E(&";
+  const memoryOnly = "AGFzbQEAAAAFAwEAAAcKAQZtZW1vcnkCAA==";
   afterEach(() => vi.unstubAllGlobals());
 
   test("instantiates once, and grows the memory without losing it", () => {

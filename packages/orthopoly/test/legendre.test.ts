@@ -1,14 +1,15 @@
 import { doubleDouble, sub } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
 import { fromRanged } from "@x/extprec/internal";
+import { precisionFor } from "@x/extprec/precision";
 import { affine, gegenbauer, hermite, jacobi, legendre, normal, normalized, uniform, zeros } from "@x/orthopoly";
-import { gaussKernel, precisionFor } from "@x/orthopoly/internal";
 import { expect, test } from "vitest";
 import { nodeSeries } from "../dist/kernels/classical/legendre/expansion.js";
+import { gaussKernel } from "../dist/kernels/index.js";
 import { deriveNodeFactor } from "./legendre-derivation.js";
 
 const unrounded = (measure, n, arithmetic) =>
-  gaussKernel(measure, n, { caller: "test", precision: precisionFor("test", measure, arithmetic), onProgress() {} });
+  gaussKernel(measure, n, { caller: "test", precision: precisionFor("test", arithmetic), onProgress() {} });
 
 test("the table of the expansion is what the differential equation gives", () => {
   const table = nodeSeries();

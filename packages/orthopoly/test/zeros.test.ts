@@ -48,7 +48,8 @@ test("without WebAssembly the twins of the kernels give the same bits", () => {
   const program = `
     import { doubleDouble } from "@x/extprec";
     import { fromRecurrence, jacobi, laguerre } from "@x/orthopoly";
-    import { gaussKernel, precisionFor } from "@x/orthopoly/internal";
+    import { precisionFor } from "@x/extprec/precision";
+    import { gaussKernel } from "${new URL("../dist/kernels/index.js", import.meta.url)}";
     const rows = Array.from({ length: 301 }, (_, k) => k);
     const measures = [
       fromRecurrence(rows.map((k) => Math.sin(k * k)), rows.map((k) => 2 + Math.cos(k))),
@@ -58,7 +59,7 @@ test("without WebAssembly the twins of the kernels give the same bits", () => {
     ];
     const words = measures.flatMap((measure) =>
       [undefined, doubleDouble].map((arithmetic) => {
-        const precision = precisionFor("test", measure, arithmetic);
+        const precision = precisionFor("test", arithmetic);
         const rule = gaussKernel(measure, rows.length, { caller: "test", precision, onProgress() {} });
         return rows.map((i) => [rule.node(i), rule.weight(i)]);
       }));

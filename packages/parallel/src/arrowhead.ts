@@ -2,7 +2,7 @@ import type { Arrowhead, Eigen, EigenOptions, RankOne, SignSymmetricArrowhead, S
 import { type Chosen, readOptions } from "@x/arrowhead/internal";
 import type { ComplexArrayLike, ComplexMatrix } from "@x/core";
 import { loop, readComplexVector, type Steps } from "@x/core/internal";
-import { findEigenpairs, type SolverName, solveRange, withRoomFor } from "./couriers/arrowhead.js";
+import { findEigenpairs, type SolverName, solveRange, withRoomFor } from "./codecs/arrowhead.js";
 import { type ParallelOptions, runJob } from "./job.js";
 
 /**
@@ -25,7 +25,7 @@ export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
 ): Promise<Eigen<Chosen<Choice, ComplexMatrix>>> {
   const name = "eigHermitianArrowhead";
   return solve(name, matrix, options, () => ({
-    ...copyFrame(matrix),
+    ...copyDiagonal(matrix),
     shaft: readComplexVector(name, "shaft", matrix.shaft, { min: 0, limit: Infinity }),
   }));
 }
@@ -36,7 +36,7 @@ export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
   options: EigenOptions<Choice> & ParallelOptions = {},
 ): Promise<Eigen<Chosen<Choice>>> {
   return solve("eigSignSymmetricArrowhead", matrix, options, () => ({
-    ...copyFrame(matrix),
+    ...copyDiagonal(matrix),
     column: Float64Array.from(matrix.column),
     row: Float64Array.from(matrix.row),
   }));
@@ -62,12 +62,12 @@ export function svdArrowhead<Choice extends VectorChoice = "all">(
   return solve("svdArrowhead", matrix, options, () => copyArrowhead(matrix));
 }
 
-function copyFrame({ diagonal, tip, tipIndex }: Omit<Arrowhead, "shaft">): Omit<Arrowhead, "shaft"> {
+function copyDiagonal({ diagonal, tip, tipIndex }: Omit<Arrowhead, "shaft">): Omit<Arrowhead, "shaft"> {
   return { diagonal: Float64Array.from(diagonal), tip, tipIndex };
 }
 
 function copyArrowhead(matrix: Arrowhead): Arrowhead {
-  return { ...copyFrame(matrix), shaft: Float64Array.from(matrix.shaft) };
+  return { ...copyDiagonal(matrix), shaft: Float64Array.from(matrix.shaft) };
 }
 
 /** `copy` gives the matrix as plain data that the caller cannot change. It is called once the matrix is checked. */

@@ -5,7 +5,7 @@ import type { Measure } from "@x/orthopoly";
 import { hasClassicalKernel } from "@x/orthopoly/internal";
 import type { GaussOptions, Rule, RuleWith } from "@x/quadrature";
 import { type AnyGaussOptions, gaussSetting, gaussSteps } from "@x/quadrature/internal";
-import { type ClassicalCall, classicalGauss } from "./couriers/gauss.js";
+import { type ClassicalCall, classicalGauss } from "./codecs/gauss.js";
 import { type ParallelOptions, runJob } from "./job.js";
 
 /**

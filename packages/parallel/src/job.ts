@@ -28,8 +28,8 @@ export async function runJob<Options extends { onProgress?: unknown }, Result>(
     throw invalidArgument(caller, `the option signal must be an AbortSignal, got ${show(signal)}.`);
   }
   if (signal?.aborted) throw signal.reason;
-  return readPool(caller, pool).lend(caller, async (crew) => {
-    const schedule = new Schedule(caller, crew, options.onProgress !== undefined);
+  return readPool(caller, pool).lend(caller, async (workers) => {
+    const schedule = new Schedule(caller, workers, options.onProgress !== undefined);
     const abort = (): void => schedule.stop(signal?.reason);
     signal?.addEventListener("abort", abort);
     try {

@@ -1,9 +1,9 @@
 // Runs the steps of one call: decides which go to workers, and in how many pieces.
 import type { ProgressListener } from "@x/core";
 import { runStep, type Span, type Step, type Steps } from "@x/core/internal";
-import type { AnyCourier } from "./couriers/courier.js";
-import { COURIERS } from "./couriers/index.js";
-import type { Crew } from "./pool/crew.js";
+import type { AnyCodec } from "./codecs/codec.js";
+import { CODECS } from "./codecs/index.js";
+import type { WorkerSet } from "./pool/workers.js";
 
 /** In nanoseconds. Less work than this is done sooner than it is sent. */
 const LEAST_TO_SEND = 5e5;
@@ -21,7 +21,7 @@ export class Schedule {
 
   constructor(
     private readonly caller: string,
-    private readonly crew: Crew,
+    private readonly workers: WorkerSet,
     /** Whether the caller listens to the progress. */
     private readonly isWatched: boolean,
   ) {}
@@ -32,7 +32,7 @@ export class Schedule {
   }
 
   /** These steps are to be divided into so many `parts`. With two for each thread, one slow part holds up less. */
-  async run<Result>(steps: Steps<Result>, parts = this.crew.size > 1 ? 2 * this.crew.size : 1): Promise<Result> {
+  async run<Result>(steps: Steps<Result>, parts = this.workers.size > 1 ? 2 * this.workers.size : 1): Promise<Result> {
     try {
       for (let result: unknown; ; ) {
         const next = steps.next(result);
@@ -55,18 +55,18 @@ export class Schedule {
     if (step.kind === "together") {
       return Promise.all(step.branches.map((branch) => this.run(branch, parts / step.branches.length)));
     }
-    const found = COURIERS.find(({ courier }) => courier.carries === step.run);
-    if (found === undefined) throw new Error(`${this.caller}: no courier carries ${step.run.name}.`);
-    const { courier } = found;
-    const cost = courier.cost(step.input);
+    const found = CODECS.find(({ codec }) => codec.carries === step.run);
+    if (found === undefined) throw new Error(`${this.caller}: no codec carries ${step.run.name}.`);
+    const { codec } = found;
+    const cost = codec.cost(step.input);
     if (cost < LEAST_TO_SEND) return runStep(step);
     if (step.kind === "subproblem" && parts > 1) return this.run(step.run(step.input, step.onProgress), parts);
-    return this.send(found, step, step.kind === "loop" ? this.spansOf(step, courier) : [[0, 1]]);
+    return this.send(found, step, step.kind === "loop" ? this.spansOf(step, codec) : [[0, 1]]);
   }
 
-  private spansOf({ input, count }: Work & { count: number }, courier: AnyCourier): Span[] {
-    const { size } = this.crew;
-    const affordable = Math.floor(courier.cost(input) / (size * (PIECES.leastCost + (courier.setup?.(input) ?? 0))));
+  private spansOf({ input, count }: Work & { count: number }, codec: AnyCodec): Span[] {
+    const { size } = this.workers;
+    const affordable = Math.floor(codec.cost(input) / (size * (PIECES.leastCost + (codec.setup?.(input) ?? 0))));
     const pieces = Math.min(count, size * Math.max(1, Math.min(affordable, PIECES.mostPerThread)));
     const cut = (k: number): number => Math.floor((k * count) / pieces);
     return Array.from({ length: pieces }, (_, k) => [cut(k), cut(k + 1)]);
@@ -74,18 +74,18 @@ export class Schedule {
 
   /** Gives the result of the step, which a loop has not. */
   private async send(
-    { group, name, courier }: (typeof COURIERS)[number],
+    { group, name, codec }: (typeof CODECS)[number],
     { input, onProgress }: Work,
     spans: Span[],
   ): Promise<unknown> {
-    const messageFor = courier.pack(input);
+    const messageFor = codec.pack(input);
     const listeners = this.isWatched && onProgress ? this.listenersFor(spans.length, onProgress) : undefined;
     const pieces = spans.map(async (span, k) => {
       const order = new AbortController();
       this.orders.add(order);
       try {
         const { caller } = this;
-        const reply = await this.crew.run({
+        const reply = await this.workers.run({
           caller,
           method: group,
           message: { name, contents: messageFor(span) },
@@ -93,7 +93,7 @@ export class Schedule {
           signal: order.signal,
         });
         listeners?.[k](1);
-        return courier.deliver(input, reply as never, span);
+        return codec.deliver(input, reply as never, span);
       } finally {
         this.orders.delete(order);
       }

@@ -1,9 +1,9 @@
 import type { ProgressListener } from "@x/core";
 import { progressStage, requireOptions, throttleProgress } from "@x/core/internal";
 import { SecularSolver } from "./line/solver.js";
-import { checkedProducts, type Eigenbasis, rootVectors } from "./multipole/basis.js";
-import { RootPoints } from "./multipole/root-points.js";
 import { collectRoots, readEquation, type SecularEquation } from "./solve.js";
+import { checkedProducts, type Eigenbasis, rootVectors } from "./vectors/basis.js";
+import { RootPoints } from "./vectors/root-points.js";
 
 /** The share of the time that the roots take. */
 const ROOTS_SHARE = 0.8;

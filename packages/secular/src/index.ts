@@ -5,6 +5,6 @@ export { findRoots, type Polynomial, type RootsOptions } from "./iterations/simu
 export type { Diagnostics, RootsLike } from "./line/boundary.js";
 export type { Precision } from "./line/evaluator.js";
 export type { Method } from "./line/solver.js";
-export type { Eigenbasis, Product } from "./multipole/basis.js";
 export { type SecularEquation, type SecularOptions, type SecularRoots, solveSecular } from "./solve.js";
+export type { Eigenbasis, Product } from "./vectors/basis.js";
 export { type InverseSecularProblem, secularFromRoots } from "./weights.js";

@@ -1,5 +1,6 @@
 import type { Complex, ComplexArray, ComplexArrayLike } from "@x/core";
 import { invalidArgument, readComplexVector, readVector, requireFields } from "@x/core/internal";
+import type { Arithmetic } from "@x/extprec";
 import { productError, sumError } from "@x/extprec/internal";
 import { at, setAt } from "./complex.js";
 import { ORDERS, PARAMETER_TOLERANCE } from "./limits.js";
@@ -95,4 +96,9 @@ function complaint({ gamma, sigma }: GivenParameters, k: number): string {
   }
   if (sigma === undefined) return `|gamma[${k}]| must be at most 1, but is ${size}.`;
   return `|gamma[${k}]|² + sigma[${k}]² must be 1, but is ${size ** 2 + sigma[k] ** 2}. Leave sigma out to have it computed.`;
+}
+
+/** 1 - |γ|². */
+export function wideSigmaSquared<T>({ from, mul, sub }: Arithmetic<T>, { re, im }: Complex<T>): T {
+  return sub(sub(from(1), mul(re, re)), mul(im, im));
 }

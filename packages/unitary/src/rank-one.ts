@@ -44,7 +44,7 @@ export function eigUnitaryRankOne<V extends VectorChoice = "none">(
   });
   const rows = startingRows(vectors === "none" ? "first" : vectors, angles.length);
   const onProgress = throttleProgress(options.onProgress);
-  const spectrum = runSteps(reflect({ points, rows, isPaired: false }, { z, seam: 0 }, deflator, onProgress));
+  const spectrum = runSteps(reflect({ points, rows, isPaired: false }, { z, splitRow: 0 }, deflator, onProgress));
   onProgress(1);
   return { ...toEigen(spectrum, vectors !== "none"), deflations: deflator.counts } as With<UnitaryEigen, V>;
 }

@@ -37,10 +37,10 @@ const SAFETY = 1.06;
  */
 export function conditioning(matrix: Arrowhead, index: number): Conditioning {
   const caller = "conditioning";
-  const { shaft, ...frame } = readArrowhead(caller, matrix);
+  const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   const n = shaft.length;
   requireIndex(caller, "index", index, n);
-  const solver = arrowheadSolver(caller, frame, [shaft, shaft]);
+  const solver = arrowheadSolver(caller, diagonalPart, [shaft, shaft]);
   const { poles, weights, members } = solver.equation;
   if (n < 2 || poles.length < n - 1) {
     throw invalidArgument(
@@ -55,7 +55,7 @@ export function conditioning(matrix: Arrowhead, index: number): Conditioning {
     index === 0 || (index < n - 1 && ratio(separation(index, index), separation(index, index - 1)) < 1);
   const i = isUpperNearer ? index : index - 1;
 
-  let magnitude = abs(wide.distance(frame.tip, poles[i], false));
+  let magnitude = abs(wide.distance(diagonalPart.tip, poles[i], false));
   let shaftRatio = 0;
   poles.forEach((pole, j) => {
     if (j === i) return;

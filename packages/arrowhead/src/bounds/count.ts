@@ -16,10 +16,12 @@ import type { Arrowhead } from "../types.js";
  */
 export function countEigenvaluesBelow(matrix: Arrowhead, x: number): number {
   const caller = "countEigenvaluesBelow";
-  const { shaft, ...frame } = readArrowhead(caller, matrix);
+  const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   requireFinite(caller, "x", x);
-  const solver = arrowheadSolver(caller, frame, [shaft, shaft]);
+  const solver = arrowheadSolver(caller, diagonalPart, [shaft, shaft]);
   // Just below a pole, f tends to -∞.
   const isNegative = solver.equation.poles.includes(x) || solver.valueAt(x).value.hi < 0;
-  return frame.diagonal.filter((entry, j) => entry < x && j !== frame.tipIndex).length + Number(isNegative);
+  return (
+    diagonalPart.diagonal.filter((entry, j) => entry < x && j !== diagonalPart.tipIndex).length + Number(isNegative)
+  );
 }

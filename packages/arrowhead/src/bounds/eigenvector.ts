@@ -26,11 +26,11 @@ export function approximateEigenvector(
   x: number,
 ): { vector: Float64Array; sineBound: number } {
   const caller = "approximateEigenvector";
-  const { shaft, ...frame } = readArrowhead(caller, matrix);
-  const { diagonal, tipIndex } = frame;
+  const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
+  const { diagonal, tipIndex } = diagonalPart;
   requireIndex(caller, "index", index, shaft.length);
   requireFinite(caller, "x", x);
-  const solver = arrowheadSolver(caller, frame, [shaft, shaft]);
+  const solver = arrowheadSolver(caller, diagonalPart, [shaft, shaft]);
   if (solver.equation.poles.includes(x)) {
     throw invalidArgument(
       caller,

@@ -42,7 +42,7 @@ export function encloseEigenvalues(
   matrix: Arrowhead,
   options: EnclosureOptions = {},
 ): { lower: Float64Array; upper: Float64Array } {
-  const { shaft, ...frame } = readArrowhead(CALLER, matrix);
+  const { shaft, ...diagonalPart } = readArrowhead(CALLER, matrix);
   requireOptions(CALLER, options, { absTol: "checked-later", range: "checked-later", onProgress: "function" });
   const { absTol = Number.MIN_VALUE } = options;
   requireFinite(CALLER, "absTol", absTol);
@@ -50,8 +50,8 @@ export function encloseEigenvalues(
   const [from, to] = readRange(CALLER, options.range, shaft.length);
   const onProgress = throttleProgress(options.onProgress);
 
-  const narrow = narrower(frame, shaft, absTol);
-  const poles = withoutRow(frame.diagonal, frame.tipIndex).sort();
+  const narrow = narrower(diagonalPart, shaft, absTol);
+  const poles = withoutRow(diagonalPart.diagonal, diagonalPart.tipIndex).sort();
   const [lower, upper] = [new Float64Array(to - from), new Float64Array(to - from)];
   for (let k = from; k < to; k++) {
     const [below, above] = [poles[k - 1] ?? -Infinity, poles[k] ?? Infinity];
@@ -65,13 +65,17 @@ export function encloseEigenvalues(
 }
 
 /** Gives the function that encloses the eigenvalue between two adjacent diagonal entries. */
-function narrower(frame: Spread, shaft: Float64Array, absTol: number): (below: number, above: number) => number[] {
-  const unit = octaveOfLargest(frame.diagonal, shaft, [frame.tip]);
+function narrower(
+  diagonalPart: Spread,
+  shaft: Float64Array,
+  absTol: number,
+): (below: number, above: number) => number[] {
+  const unit = octaveOfLargest(diagonalPart.diagonal, shaft, [diagonalPart.tip]);
   const scaled = (x: number): number => scaleByPowerOfTwo(x, -unit);
-  const { equation } = arrowheadSolver(CALLER, frame, [shaft, shaft]);
+  const { equation } = arrowheadSolver(CALLER, diagonalPart, [shaft, shaft]);
   const poles = equation.poles.map(scaled);
   const weights = poles.map((_, j) => wide.toNumber(equation.weights.get(j), 2 * unit));
-  const tip = scaled(frame.tip);
+  const tip = scaled(diagonalPart.tip);
   const reach = shaft.reduce((sum, entry) => sum + Math.abs(scaled(entry)), Math.abs(tip));
   const allowance = (x: number): number =>
     SAFETY * shaft.length * (reach + Math.abs(x)) * Number.EPSILON + UNDERFLOW_ALLOWANCE;

@@ -1,7 +1,7 @@
 // Here, unlike in the arrowhead solvers, deflation has a tolerance: the blocks' own pairs are only accurate to one.
 
 /** The eigenpairs of the upper and the lower block, ascending, as rows of the arrowhead that joins them. */
-export interface Spokes {
+export interface ArrowRows {
   readonly values: Float64Array;
   readonly couplings: Float64Array;
   /** The ends of each vector, once it is padded to the rows of both blocks. */
@@ -13,11 +13,11 @@ export interface Spokes {
 }
 
 /**
- * Parts the spokes that the join changes from those that it leaves within `tolerance`. The values of each kind ascend,
+ * Parts the rows that the join changes from those that it leaves within `tolerance`. The values of each kind ascend,
  * those of the former strictly.
  */
-export function deflate(spokes: Spokes, tolerance: number): { coupled: number[]; deflated: number[] } {
-  const { values, couplings } = spokes;
+export function deflate(arrow: ArrowRows, tolerance: number): { coupled: number[]; deflated: number[] } {
+  const { values, couplings } = arrow;
   const coupled: number[] = [];
   const deflated: number[] = [];
   for (let j = 0; j < values.length; j++) {
@@ -26,11 +26,11 @@ export function deflate(spokes: Spokes, tolerance: number): { coupled: number[];
       continue;
     }
     if (coupled.length > 0) {
-      // Rotating the coupling of the last spoke into this one makes an entry between them, of this size.
+      // Rotating the coupling of the last row into this one makes an entry between them, of this size.
       const i = coupled[coupled.length - 1];
       const between = (values[j] - values[i]) / (couplings[j] / couplings[i] + couplings[i] / couplings[j]);
       if (Math.abs(between) <= tolerance) {
-        absorb(spokes, i, j);
+        absorb(arrow, i, j);
         deflated.push(coupled.pop() as number);
       }
     }
@@ -39,8 +39,8 @@ export function deflate(spokes: Spokes, tolerance: number): { coupled: number[];
   return { coupled, deflated: deflated.sort((i, j) => values[i] - values[j]) };
 }
 
-/** Rotates all of the coupling of spoke i into spoke j. */
-function absorb({ values, couplings, first, last, upper, lower }: Spokes, i: number, j: number): void {
+/** Rotates all of the coupling of row i into row j. */
+function absorb({ values, couplings, first, last, upper, lower }: ArrowRows, i: number, j: number): void {
   const radius = Math.hypot(couplings[i], couplings[j]);
   const [cos, sin] = [couplings[j] / radius, couplings[i] / radius];
   const rotate = (a: Float64Array, p: number, b: Float64Array, q: number): void => {

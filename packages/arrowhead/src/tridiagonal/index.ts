@@ -20,6 +20,7 @@ export interface Tridiagonal {
 const LARGEST_LEAF: Record<Method, number> = { direct: 16, multipole: 96 };
 const FEWEST_LEAVES = 32;
 
+/** Entries up to 2¹⁰⁰⁰ leave a factor of 2²³ for their sums, before a double overflows. */
 const LARGEST_UNSCALED_OCTAVE = 1000;
 
 /**

@@ -5,8 +5,8 @@ import type { Matrix, ProgressListener } from "@x/core";
 import { block, column, zeros } from "@x/core/internal";
 import { type Method, SecularSolver } from "@x/secular/internal";
 import type { VectorChoice } from "../types.js";
-import { deflate, type Spokes } from "./deflate.js";
-import { directMixture, type Mixture, multipoleMixture, type Part } from "./mixture.js";
+import { type ArrowBasis, directBasis, multipoleBasis, type Part } from "./arrow-basis.js";
+import { type ArrowRows, deflate } from "./deflate.js";
 import { CALLER, emptySpectrum, type Spectrum } from "./spectrum.js";
 
 /** The row between two blocks: its diagonal entry, and its couplings to them. */
@@ -28,10 +28,10 @@ export function join(
   method: Method,
   onProgress: ProgressListener,
 ): Spectrum {
-  const spokes = spokesOf(upper, joint, lower);
-  const { values } = spokes;
+  const arrow = arrowRowsOf(upper, joint, lower);
+  const { values } = arrow;
   const entries = [values[0], values[values.length - 1], joint.tip, joint.above, joint.below];
-  const { coupled, deflated } = deflate(spokes, DEFLATION_TOLERANCE * Math.max(...entries.map(Math.abs)));
+  const { coupled, deflated } = deflate(arrow, DEFLATION_TOLERANCE * Math.max(...entries.map(Math.abs)));
 
   const unitRow = coupled.length;
   const [poles, shaft, innerEnds] = [
@@ -40,78 +40,83 @@ export function join(
     zeros(unitRow + 1, 2),
   ];
   pickInto(poles, values, coupled);
-  pickInto(shaft, spokes.couplings, coupled);
-  pickInto(column(innerEnds, 0), spokes.first, coupled);
-  pickInto(column(innerEnds, 1), spokes.last, coupled);
+  pickInto(shaft, arrow.couplings, coupled);
+  pickInto(column(innerEnds, 0), arrow.first, coupled);
+  pickInto(column(innerEnds, 1), arrow.last, coupled);
   column(innerEnds, 1)[unitRow] = Number(lower.values.length === 0);
 
   const solver = new SecularSolver(CALLER, { constant: joint.tip, slope: 1, poles, factors: [[shaft, shaft]] });
   const rows = { poles, numerators: shaft, unitRow };
   const probes = choice === "none" ? undefined : innerEnds;
-  const mixture =
-    (method === "multipole" && multipoleMixture(solver, rows, probes, onProgress)) ||
-    directMixture(solver, rows, probes, onProgress);
-  const vectors = choice === "all" ? assemble(spokes, coupled, deflated, mixture, upper.values.length) : undefined;
-  return inOrder(mixture, spokes, deflated, vectors);
+  const basis =
+    (method === "multipole" && multipoleBasis(solver, rows, probes, onProgress)) ||
+    directBasis(solver, rows, probes, onProgress);
+  const vectors = choice === "all" ? assemble(arrow, coupled, deflated, basis, upper.values.length) : undefined;
+  return inOrder(basis, arrow, deflated, vectors);
 }
 
 function pickInto(target: Float64Array, source: Float64Array, indices: number[]): void {
   for (let k = 0; k < indices.length; k++) target[k] = source[indices[k]];
 }
 
-function spokesOf(upper: Spectrum, { above, below }: Joint, lower: Spectrum): Spokes {
+function arrowRowsOf(upper: Spectrum, { above, below }: Joint, lower: Spectrum): ArrowRows {
   const size = upper.values.length + lower.values.length;
   const { values, first, last } = emptySpectrum(size);
-  const spokes: Spokes = { values, couplings: new Float64Array(size), first, last, upper: [], lower: [] };
+  const arrow: ArrowRows = { values, couplings: new Float64Array(size), first, last, upper: [], lower: [] };
   const withVectors = upper.vectors.length > 0;
   for (let j = 0, u = 0, l = 0; j < size; j++) {
     const isUpper = l === lower.values.length || (u < upper.values.length && upper.values[u] <= lower.values[l]);
     if (withVectors) {
-      spokes.upper.push(isUpper ? upper.vectors[u] : undefined);
-      spokes.lower.push(isUpper ? undefined : lower.vectors[l]);
+      arrow.upper.push(isUpper ? upper.vectors[u] : undefined);
+      arrow.lower.push(isUpper ? undefined : lower.vectors[l]);
     }
     if (isUpper) {
       values[j] = upper.values[u];
-      spokes.couplings[j] = above * upper.last[u];
+      arrow.couplings[j] = above * upper.last[u];
       first[j] = upper.first[u++];
     } else {
       values[j] = lower.values[l];
-      spokes.couplings[j] = below * lower.first[l];
+      arrow.couplings[j] = below * lower.first[l];
       last[j] = lower.last[l++];
     }
   }
-  return spokes;
+  return arrow;
 }
 
-/** The vectors of the roots, which mix the coupled spokes and the row `joint`, and then the deflated ones. */
-function assemble(spokes: Spokes, coupled: number[], deflated: number[], mixture: Mixture, joint: number): Matrix {
+/** The vectors of the roots, which mix the coupled rows and the row `joint`, and then the deflated ones. */
+function assemble(arrow: ArrowRows, coupled: number[], deflated: number[], basis: ArrowBasis, joint: number): Matrix {
   const order = coupled.length + 1;
   const size = order + deflated.length;
   const vectors = zeros(size, size);
   const rowsOfRoots = (from: number, to: number) => block(vectors, [from, to], [0, order]);
   const parts: Part[] = [{ target: rowsOfRoots(joint, joint + 1), columns: [Float64Array.of(1)], rows: [order - 1] }];
   for (const [side, from, to] of [
-    [spokes.upper, 0, joint],
-    [spokes.lower, joint + 1, size],
+    [arrow.upper, 0, joint],
+    [arrow.lower, joint + 1, size],
   ] as const) {
-    // Most spokes are 0 in one of the blocks, and its product skips them.
+    // Most rows are 0 in one of the blocks, and its product skips them.
     const rows = Array.from(coupled.keys()).filter((k) => side[coupled[k]]);
     parts.push({ target: rowsOfRoots(from, to), columns: rows.map((k) => side[coupled[k]] as Float64Array), rows });
     for (const [k, j] of deflated.entries()) vectors.data.set(side[j] ?? [], (order + k) * size + from);
   }
-  mixture.mix(parts);
+  basis.mix(parts);
   return vectors;
 }
 
 /** Merges the pairs of the roots with the deflated ones. */
-function inOrder({ values: roots, ends }: Mixture, spokes: Spokes, deflated: number[], vectors?: Matrix): Spectrum {
+function inOrder(
+  { values: roots, ends }: ArrowBasis,
+  arrow: ArrowRows,
+  deflated: number[],
+  vectors?: Matrix,
+): Spectrum {
   const spectrum = emptySpectrum(roots.length + deflated.length);
   const { values, first, last } = spectrum;
   for (let k = 0, r = 0, d = 0; k < values.length; k++) {
-    const isRoot = d === deflated.length || (r < roots.length && roots[r] <= spokes.values[deflated[d]]);
-    values[k] = isRoot ? roots[r] : spokes.values[deflated[d]];
-    first[k] = isRoot ? ends.data[r] : spokes.first[deflated[d]];
-    last[k] = isRoot ? ends.data[roots.length + r] : spokes.last[deflated[d]];
+    const isRoot = d === deflated.length || (r < roots.length && roots[r] <= arrow.values[deflated[d]]);
+    values[k] = isRoot ? roots[r] : arrow.values[deflated[d]];
+    first[k] = isRoot ? ends.data[r] : arrow.first[deflated[d]];
+    last[k] = isRoot ? ends.data[roots.length + r] : arrow.last[deflated[d]];
     const source = isRoot ? r++ : roots.length + d++;
     if (vectors === undefined) continue;
     const vector = column(vectors, source);

@@ -1,5 +1,7 @@
 // The flags that several commands share.
+
 import { badInput } from "../failure.js";
+import { DELIMITER_NAMES, MARK_NAMES } from "../input/dialect.js";
 import type { Subcommand } from "./command.js";
 import { listOf, parseCount, parseDouble } from "./values.js";
 
@@ -35,15 +37,6 @@ function parseRounding(text: string): number {
   const digits = parseCount(text);
   if (digits <= DIGITS_OF_DOUBLES) return digits;
   throw badInput(`this command computes in doubles, so it has at most ${DIGITS_OF_DOUBLES} digits, not ${digits}.`);
-}
-
-const DELIMITER_NAMES = ["comma", "semicolon", "tab", "space", "bar"] as const;
-const MARK_NAMES = ["point", "comma"] as const;
-
-export interface InputFlags {
-  columns?: string[];
-  delimiter?: (typeof DELIMITER_NAMES)[number];
-  decimal?: (typeof MARK_NAMES)[number];
 }
 
 export const INPUT_FLAGS = ["columns", "delimiter", "decimal"] as const;

@@ -9,7 +9,8 @@ import { LINE_MEASURES } from "../measures/line.js";
 import { catalogHelp } from "../measures/named.js";
 import { SYSTEMS } from "../measures/systems.js";
 import { deliver } from "../output/deliver.js";
-import { GROUPS, type RuleFlags } from "../rules/families.js";
+import { GROUPS } from "../rules/groups.js";
+import type { RuleFlags } from "../rules/request.js";
 import type { Terminal } from "../terminal.js";
 import { addThreadsFlag, noteOneThread } from "../threads.js";
 

@@ -1,9 +1,10 @@
 import type { Matrix, ProgressListener } from "@x/core";
 import { deleteRow, type Svd, svd } from "@x/svd";
 import type { Subcommand } from "../arguments/command.js";
-import { addInputFlags, addOutputFlags, type InputFlags, type OutputFlags } from "../arguments/flags.js";
+import { addInputFlags, addOutputFlags, type OutputFlags } from "../arguments/flags.js";
 import { listOf, parseIndex } from "../arguments/values.js";
 import { badInput } from "../failure.js";
+import type { InputFlags } from "../input/dialect.js";
 import { readDataFile } from "../input/file.js";
 import { gridOf, realMatrix } from "../input/matrix.js";
 import { deliver } from "../output/deliver.js";

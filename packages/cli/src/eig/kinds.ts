@@ -1,36 +1,17 @@
 // The kinds of matrix that xquad eig solves. The code of each is loaded when it is asked for.
-import type { ComplexMatrix, Matrix, ProgressListener } from "@x/core";
-import type { InputFlags, OutputFlags } from "../arguments/flags.js";
 import type { Role } from "../input/columns.js";
-import type { DataFile } from "../input/sheet.js";
-import type { Values } from "../output/result.js";
-import type { ThreadFlags } from "../threads.js";
-
-export interface EigFlags extends InputFlags, OutputFlags, ThreadFlags {
-  vectors?: boolean;
-  range?: [number, number];
-  tip?: number;
-  rho?: number;
-  method?: "divide-and-conquer" | "qr";
-}
-
-export interface Problem {
-  file: DataFile;
-  flags: EigFlags;
-  options: { vectors: "all" | "none"; onProgress?: ProgressListener };
-}
-
-export interface RealSpectrum {
-  values: Float64Array;
-  vectors?: Matrix | ComplexMatrix;
-}
-
-export interface CircleSpectrum {
-  angles: Values;
-  values: { re: Values; im: Values };
-  weights: Values;
-  vectors?: ComplexMatrix;
-}
+import {
+  type CircleSpectrum,
+  DIAGONAL,
+  type EigFlags,
+  GAMMA,
+  OFF_DIAGONAL,
+  type Problem,
+  type RealSpectrum,
+  SHAFT,
+  SIGMA,
+  UPDATE,
+} from "./problem.js";
 
 export interface Kind {
   description: string;
@@ -39,13 +20,6 @@ export interface Kind {
   takes: (keyof EigFlags)[];
   solve(problem: Problem): Promise<RealSpectrum | CircleSpectrum>;
 }
-
-export const DIAGONAL: Role = ["diagonal", "diag", "d"];
-export const SHAFT: Role = ["shaft", "z"];
-export const UPDATE: Role = ["u", "z"];
-export const OFF_DIAGONAL: Role = ["off-diagonal", "offdiagonal", "offdiag", "subdiagonal", "superdiagonal", "e"];
-export const GAMMA: Role = ["gamma", "γ", "schur"];
-export const SIGMA: Role = ["sigma", "σ"];
 
 const structured = () => import("./structured.js");
 

@@ -1,4 +1,5 @@
 // Tridiagonal, arrowhead and rank-one problems, from two columns or from the whole matrix.
+
 import {
   type Arrowhead,
   eigArrowhead,
@@ -21,7 +22,7 @@ import {
 import { gridOf, isWholeMatrix, lowerTriangle } from "../input/matrix.js";
 import { faultAt, type Grid } from "../input/sheet.js";
 import { onThreads } from "../threads.js";
-import { DIAGONAL, OFF_DIAGONAL, type Problem, type RealSpectrum, SHAFT, UPDATE } from "./kinds.js";
+import { DIAGONAL, OFF_DIAGONAL, type Problem, type RealSpectrum, SHAFT, UPDATE } from "./problem.js";
 
 const optionsOf = ({ options, flags: { range } }: Problem) => ({ ...options, range });
 

@@ -3,7 +3,7 @@ import { eigUnitary, type SchurParameters } from "@x/unitary";
 import { columnNamed, complexDoubles, doubles, filledLength, selectComplex, sheetOf } from "../input/columns.js";
 import { complexMatrix, gridOf, isWholeMatrix, requireSquare } from "../input/matrix.js";
 import { onThreads } from "../threads.js";
-import { type CircleSpectrum, GAMMA, type Problem, SIGMA } from "./kinds.js";
+import { type CircleSpectrum, GAMMA, type Problem, SIGMA } from "./problem.js";
 
 export function solveUnitary(problem: Problem): Promise<CircleSpectrum> {
   const [matrix, options] = [readUnitary(problem), { ...problem.options, method: problem.flags.method }];

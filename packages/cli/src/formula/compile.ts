@@ -2,7 +2,7 @@
 // can reach nothing else. This folder uses no Node API.
 import { NumericError } from "@x/core";
 import { show } from "@x/core/internal";
-import { suggestion } from "../arguments/names.js";
+import { suggestion } from "../suggestion.js";
 import { type FormulaTree, parseFormula } from "./parse.js";
 
 export type Operation<T> = (...operands: T[]) => T;

@@ -1,8 +1,8 @@
 // Picks the columns that a command needs, by their headings or by their order, and reads their numbers.
 import type { Complex } from "@x/core";
 import { show } from "@x/core/internal";
-import { suggestion } from "../arguments/names.js";
 import { badInput } from "../failure.js";
+import { suggestion } from "../suggestion.js";
 import { counts, isValue } from "./layout.js";
 import { requireWithin } from "./limits.js";
 import { isZero, type Literal, nearestDouble } from "./numbers.js";

@@ -3,7 +3,7 @@ import { show } from "@x/core/internal";
 import { type DecimalMark, isNumber, readComplex, toAscii } from "./numbers.js";
 import { type Cell, type Column, faultAt, type Source } from "./sheet.js";
 
-interface Witnesses {
+interface Evidence {
   /** A number that has no other reading. */
   only?: Cell;
   /** One of those with its thousands set apart, such as 1,234.5. */
@@ -18,7 +18,7 @@ export function findMark(source: Source, columns: Column[], delimiter?: string):
     if (doubtful) throw twoReadings(source, doubtful);
     return ".";
   }
-  const { ".": point, ",": comma } = witnessesIn(columns);
+  const { ".": point, ",": comma } = evidenceIn(columns);
   if (point.only && comma.only) {
     const other = `${show(point.only.text)} on line ${point.only.line} has a decimal point`;
     throw faultAt(
@@ -54,8 +54,8 @@ function twoReadings(source: Source, { text, line }: Cell): Error {
   );
 }
 
-function witnessesIn(columns: Column[]): Record<DecimalMark, Witnesses> {
-  const found: Record<DecimalMark, Witnesses> = { ".": {}, ",": {} };
+function evidenceIn(columns: Column[]): Record<DecimalMark, Evidence> {
+  const found: Record<DecimalMark, Evidence> = { ".": {}, ",": {} };
   for (const { cells, lines } of columns) {
     for (const [row, text] of cells.entries()) {
       const marks = ([".", ","] as const).filter((mark) => toAscii(text).includes(mark));

@@ -67,3 +67,13 @@ function isOneColumn(source: Source, lines: Cell[], sample: Cell[], { names, lis
   const ways = "Say --decimal comma for one, or choose between the two with --columns.";
   throw faultAt(source, line, `${show(text.trim())} may be one number or two. ${ways}`);
 }
+
+export const DELIMITER_NAMES = ["comma", "semicolon", "tab", "space", "bar"] as const;
+export const MARK_NAMES = ["point", "comma"] as const;
+
+/** What the user may say about a file. */
+export interface InputFlags {
+  columns?: string[];
+  delimiter?: (typeof DELIMITER_NAMES)[number];
+  decimal?: (typeof MARK_NAMES)[number];
+}

@@ -1,9 +1,9 @@
 // The one way in for every file. Its content tells its format, never its name.
+
 import { show } from "@x/core/internal";
-import type { InputFlags } from "../arguments/flags.js";
 import type { Terminal } from "../terminal.js";
 import { PART_NAMES, type Role } from "./columns.js";
-import { DELIMITERS, type Hints, MARKS } from "./dialect.js";
+import { DELIMITERS, type Hints, type InputFlags, MARKS } from "./dialect.js";
 import { requireReadableSize } from "./limits.js";
 import { parseMatrixMarket } from "./matrix-market.js";
 import { type DataFile, plainName, type Source } from "./sheet.js";

@@ -1,6 +1,6 @@
 import type { Complex } from "@x/core";
 import * as circle from "@x/orthopoly/circle";
-import { GAMMA } from "../eig/kinds.js";
+import { GAMMA } from "../eig/problem.js";
 import { badInput } from "../failure.js";
 import { complexes, type Role, selectComplex, sheetOf } from "../input/columns.js";
 import { readDataFile } from "../input/file.js";

@@ -1,9 +1,11 @@
 // The flags that describe a measure, or name its file.
+
 import { show } from "@x/core/internal";
 import type { Subcommand } from "../arguments/command.js";
-import { addInputFlags, flagName, INPUT_FLAGS, type InputFlags } from "../arguments/flags.js";
+import { addInputFlags, flagName, INPUT_FLAGS } from "../arguments/flags.js";
 import { type Interval, listOf, parseExact, parseExponents, parseInterval } from "../arguments/values.js";
 import { badInput } from "../failure.js";
+import type { InputFlags } from "../input/dialect.js";
 import type { Literal } from "../input/numbers.js";
 
 const FILE_FLAGS = {

@@ -45,10 +45,10 @@ export function checkTarget(name: string, folder: string): Promise<Target> {
 }
 
 export async function writeTogether(files: { target: Target; pieces: Iterable<string> }[]): Promise<void> {
-  const drafts = new Map<Target, string>();
+  const temporaries = new Map<Target, string>();
   const cleanUp = (): void => {
     for (const signal of SIGNALS) process.off(signal, interrupt);
-    for (const draft of drafts.values()) rmSync(draft, { force: true });
+    for (const temporary of temporaries.values()) rmSync(temporary, { force: true });
   };
   const interrupt = (signal: NodeJS.Signals): void => {
     cleanUp();
@@ -59,18 +59,18 @@ export async function writeTogether(files: { target: Target; pieces: Iterable<st
     for (const { target, pieces } of files) {
       if (target.isStream) await print(createWriteStream(target.path), pieces);
       else {
-        const draft = join(dirname(target.path), `.xquad-${randomUUID()}.tmp`);
-        drafts.set(target, draft);
-        await blaming(target.name, () => writeDraft(draft, pieces, target.mode));
+        const temporary = join(dirname(target.path), `.xquad-${randomUUID()}.tmp`);
+        temporaries.set(target, temporary);
+        await blaming(target.name, () => writeTemporary(temporary, pieces, target.mode));
       }
     }
-    for (const [{ name, path }, draft] of drafts) await blaming(name, () => rename(draft, path));
+    for (const [{ name, path }, temporary] of temporaries) await blaming(name, () => rename(temporary, path));
   } finally {
     cleanUp();
   }
 }
 
-async function writeDraft(path: string, pieces: Iterable<string>, mode: number | undefined): Promise<void> {
+async function writeTemporary(path: string, pieces: Iterable<string>, mode: number | undefined): Promise<void> {
   const file = await open(path, "wx", mode);
   try {
     if (mode !== undefined) await file.chmod(mode);

@@ -1,30 +1,14 @@
 // What a command hands over to be printed and drawn.
+
 import type { Complex, ComplexMatrix, Matrix } from "@x/core";
 import type { Decimal } from "@x/extprec/decimal";
+import type { Figure } from "../plot/figure.js";
 
 export type Value = number | Decimal;
 export type Values = ArrayLike<Value>;
 
 /** Headings are ours, never a user's text, so that no cell of a CSV file can act as a formula. */
 export type Columns = Record<string, Values | undefined>;
-
-export interface Series {
-  label: string;
-  /** By default the indices. */
-  x?: Values;
-  y: Values;
-  /** In the plane: the areas of the dots are in proportion to these. */
-  sizes?: Values;
-}
-
-export interface Figure {
-  /** Stems stand on the line. The circle and the semicircle lie in the complex plane. */
-  kind: "stems" | "dots" | "circle" | "semicircle";
-  title: string;
-  xLabel: string;
-  yLabel: string;
-  series: Series[];
-}
 
 export interface Result {
   /** For JSON: the library's own fields. */

@@ -1,7 +1,7 @@
 // A figure as SVG.
 import { x } from "xastscript";
-import type { Figure, Series } from "../output/result.js";
 import { type Axis, extentOf, linearAxis, logarithmicAxis, type Range } from "./axes.js";
+import type { Figure, Series } from "./figure.js";
 import { type Box, COLOURS, type Frame, framed, INK, MARGIN, pixel, type Shape } from "./frame.js";
 
 interface Points {

@@ -1,4 +1,5 @@
 // The scalar rules on the unit circle.
+
 import type { Complex } from "@x/core";
 import type { Decimal } from "@x/extprec/decimal";
 import * as circle from "@x/quadrature/circle";
@@ -8,7 +9,8 @@ import { circleMeasure } from "../measures/circle.js";
 import { onlySource } from "../measures/flags.js";
 import { moduli, partsOf, planeFigure, type Result, type Values } from "../output/result.js";
 import { arithmeticOf, titleOf } from "./common.js";
-import type { CIRCLE_FAMILIES, FamilyFlags, Request } from "./families.js";
+import type { CIRCLE_FAMILIES } from "./families.js";
+import type { FamilyFlags, Request } from "./request.js";
 
 type AnyRule = Omit<circle.CircleRule<Values>, "weights"> & { weights: Values | Complex<Values> };
 type Builder = (

@@ -1,8 +1,8 @@
 import type { Arithmetic } from "@x/extprec";
 import { type Decimal, decimal } from "@x/extprec/decimal";
 import { describe, type MeasureSource } from "../measures/flags.js";
-import type { Figure, Series } from "../output/result.js";
-import type { Request } from "./families.js";
+import type { Figure, Series } from "../plot/figure.js";
+import type { Request } from "./request.js";
 
 export function arithmeticOf({ digits }: { digits?: number }): Arithmetic<Decimal> | undefined {
   return digits === undefined ? undefined : decimal(digits);

@@ -1,62 +1,17 @@
-// Every rule family, with the flags that it takes. The code that builds its rules is loaded when one is asked for.
-import type { Complex, ProgressListener } from "@x/core";
-import { INPUT_FLAGS, type OutputFlags } from "../arguments/flags.js";
-import type { Literal } from "../input/numbers.js";
-import { MEASURE_FLAGS, type MeasureFlags } from "../measures/flags.js";
-import type { Result } from "../output/result.js";
-import type { Terminal } from "../terminal.js";
-import type { ThreadFlags } from "../threads.js";
+// The rule families on the line and the circle, with the flags that each takes.
 
-/** The flags that only some families take. */
-export interface FamilyFlags extends ThreadFlags {
-  logWeights?: boolean;
-  scaledWeights?: boolean;
-  end?: "left" | "right";
-  fixed?: Literal[];
-  gamma?: Literal;
-  rows?: number;
-  drop?: "last" | "first";
-  base?: "generalized-averaged" | "averaged";
-  poles?: Complex<Literal>[];
-  basis?: (Complex<Literal> | null)[];
-  signed?: boolean;
-  map?: string;
-  mapDerivative?: string;
-  tau?: Complex<Literal>;
-  angles?: Literal[];
-  variant?: "I" | "II" | "nested";
-  matrix?: string;
-  vector?: string;
-}
-
-export type RuleFlags = FamilyFlags & MeasureFlags & OutputFlags;
-
-export interface Request {
-  family: string;
-  /** The names of the measures, as they were typed. */
-  names: string[];
-  /** The last argument, as it was typed. */
-  size: string;
-  flags: RuleFlags;
-  terminal: Terminal;
-  onProgress?: ProgressListener;
-}
+import { MEASURE_FLAGS } from "../measures/flags.js";
+import type { RuleFlags } from "./request.js";
 
 type Flag = keyof RuleFlags;
 
-interface Family {
+export interface Family {
   description: string;
   takes: readonly Flag[];
   needs?: Flag;
 }
 
-interface Group {
-  title: string;
-  families: Record<string, Family>;
-  load(): Promise<{ build(request: Request): Promise<Result> }>;
-}
-
-const ON_LINE: Flag[] = [...MEASURE_FLAGS, "normalized", "digits"];
+export const ON_LINE: Flag[] = [...MEASURE_FLAGS, "normalized", "digits"];
 const PLAIN: Flag[] = [...ON_LINE, "logWeights", "scaledWeights", "map", "mapDerivative"];
 const EDITED: Flag[] = [...PLAIN, "poles", "signed"];
 const ENDPOINT: Flag[] = ["interval", "digits", "end"];
@@ -112,43 +67,3 @@ export const CIRCLE_FAMILIES = {
     needs: "angles",
   },
 } satisfies Record<string, Family>;
-
-export const GROUPS: Group[] = [
-  { title: "Families on the line", families: LINE_FAMILIES, load: () => import("./line.js") },
-  { title: "Families on the circle", families: CIRCLE_FAMILIES, load: () => import("./circle.js") },
-  {
-    title: "Families for several measures on the line (n may be a multi-index, such as 3,9)",
-    families: {
-      simultaneous: { description: "n free nodes and any --fixed ones, shared by all", takes: [...ON_LINE, "fixed"] },
-      "simultaneous-radau": { description: "n free nodes, and one on --end", takes: ON_LINE, needs: "end" },
-      "simultaneous-lobatto": { description: "n free nodes, and both ends", takes: ON_LINE },
-    },
-    load: () => import("./simultaneous.js"),
-  },
-  {
-    title: "Other families",
-    families: { semicircle: { description: "n complex nodes, for a weight on [-1, 1]", takes: ON_LINE } },
-    load: () => import("./semicircle.js"),
-  },
-  {
-    title: "Other families",
-    families: {
-      lanczos: {
-        description: "n nodes for v'f(A)v, from --matrix and no measure",
-        takes: [...INPUT_FLAGS, "vector", "poles"],
-        needs: "matrix",
-      },
-    },
-    load: () => import("./lanczos.js"),
-  },
-  {
-    title: "Other families",
-    families: {
-      "matrix-szego": {
-        description: "up to np nodes with p x p weights, from a file of blocks",
-        takes: [...INPUT_FLAGS, "moments", "coefficients"],
-      },
-    },
-    load: () => import("./matrix-szego.js"),
-  },
-];

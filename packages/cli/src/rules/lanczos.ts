@@ -1,4 +1,5 @@
 // The rule for vᵀf(A)v of a symmetric matrix in a file.
+
 import type { Complex, Matrix } from "@x/core";
 import { show, solveComplex, zeros } from "@x/core/internal";
 import { lanczos, type SymmetricOperator } from "@x/quadrature";
@@ -9,8 +10,8 @@ import { readDataFile } from "../input/file.js";
 import { denseOf, gridOf, type LowerEntry, lowerTriangle } from "../input/matrix.js";
 import type { Result } from "../output/result.js";
 import { titleOf } from "./common.js";
-import type { Request } from "./families.js";
 import { lineResult } from "./line.js";
+import type { Request } from "./request.js";
 
 const VECTOR: Role = ["vector", "v"];
 

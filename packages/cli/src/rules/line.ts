@@ -1,4 +1,5 @@
 // The rules on the line.
+
 import type { Decimal } from "@x/extprec/decimal";
 import { recurrence } from "@x/orthopoly";
 import type { Embedded, FamilyOptions, Measure, Rule } from "@x/quadrature";
@@ -11,7 +12,8 @@ import { lineMeasure } from "../measures/line.js";
 import type { Result, Value, Values } from "../output/result.js";
 import { onThreads } from "../threads.js";
 import { arithmeticOf, stemFigure, titleOf } from "./common.js";
-import type { FamilyFlags, LINE_FAMILIES, Request, RuleFlags } from "./families.js";
+import type { LINE_FAMILIES } from "./families.js";
+import type { FamilyFlags, Request, RuleFlags } from "./request.js";
 
 type AnyRule = Pick<Rule<Values>, "nodes" | "weights"> &
   Partial<Rule<Values> & Embedded<Values>> & { derivativeWeight?: Value };

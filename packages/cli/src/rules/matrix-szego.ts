@@ -5,7 +5,7 @@ import { matrixMeasureIn } from "../measures/circle-files.js";
 import { onlySource } from "../measures/flags.js";
 import { type Columns, partsOf, planeFigure, type Result } from "../output/result.js";
 import { titleOf } from "./common.js";
-import type { Request } from "./families.js";
+import type { Request } from "./request.js";
 
 export async function build(request: Request): Promise<Result> {
   const { names, size, flags, terminal, onProgress } = request;

@@ -4,7 +4,7 @@ import { onlySource } from "../measures/flags.js";
 import { lineMeasure } from "../measures/line.js";
 import { moduli, partsOf, planeFigure, type Result, splitParts } from "../output/result.js";
 import { arithmeticOf, titleOf } from "./common.js";
-import type { Request } from "./families.js";
+import type { Request } from "./request.js";
 
 export async function build(request: Request): Promise<Result> {
   const { names, size, flags, terminal } = request;

@@ -5,7 +5,7 @@ import { sourcesOf } from "../measures/flags.js";
 import { measuresOf } from "../measures/systems.js";
 import type { Result } from "../output/result.js";
 import { arithmeticOf, stemFigure, titleOf } from "./common.js";
-import type { Request } from "./families.js";
+import type { Request } from "./request.js";
 
 export async function build(request: Request): Promise<Result> {
   const { family, names, size, flags, terminal, onProgress } = request;

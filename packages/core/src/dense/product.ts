@@ -12,7 +12,7 @@ const DEPTH = 128;
 const PANEL = 4;
 
 /** Columns a power of two apart would compete for the same lines of the cache. */
-const STAGGER = 8;
+const COLUMN_PADDING = 8;
 
 /** Below this many multiplications, copying the operands costs more than the kernel saves. */
 const SMALLEST_FOR_KERNEL = 512;
@@ -92,19 +92,19 @@ function updateBlock(
   keep: boolean,
 ): void {
   const { rows, cols } = target;
-  const stride = padded(rows) + STAGGER;
+  const stride = padded(rows) + COLUMN_PADDING;
   const left = stride * padded(cols);
   const right = left + padded(rows) * DEPTH;
-  const inbox = right + padded(cols) * DEPTH;
-  const data = kernel.doubles(inbox + (Math.max(rows, cols) + STAGGER) * (DEPTH + STAGGER));
+  const staging = right + padded(cols) * DEPTH;
+  const data = kernel.doubles(staging + (Math.max(rows, cols) + COLUMN_PADDING) * (DEPTH + COLUMN_PADDING));
 
   /** Packs the rows of `lines`, having copied them in whichever direction their entries are adjacent. */
   const pack = (lines: Block, to: number): void => {
     const byColumns = lines.rowStride === 1;
     const source = byColumns ? lines : transposed(lines);
-    const step = source.rows + STAGGER;
-    copyInto({ ...source, data, offset: inbox, rowStride: 1, colStride: step }, source);
-    kernel.exports.pack(inbox, to, lines.rows, lines.cols, byColumns ? 1 : step, byColumns ? step : 1);
+    const step = source.rows + COLUMN_PADDING;
+    copyInto({ ...source, data, offset: staging, rowStride: 1, colStride: step }, source);
+    kernel.exports.pack(staging, to, lines.rows, lines.cols, byColumns ? 1 : step, byColumns ? step : 1);
   };
 
   const sums = { rows, cols, data, offset: 0, rowStride: 1, colStride: stride };

@@ -15,7 +15,7 @@ const LARGEST_PLAIN_LOGARITHM = 32;
 const SAFE_LOGARITHM = 600;
 
 /** Past this logarithm the power is 0 or ∞, whatever its last digits. */
-const HOPELESS_LOGARITHM = 750;
+const OUT_OF_RANGE_LOGARITHM = 750;
 
 /** log 2 - LN2. */
 const LN2_THIRD_WORD = 5.707708438416212e-34;
@@ -44,7 +44,7 @@ function positivePower(x: DoubleDouble, y: DoubleDouble): DoubleDouble {
   if (isInteger(y) && Math.abs(y.hi) <= LARGEST_SQUARED_EXPONENT && size < SAFE_LOGARITHM) {
     return y.hi > 0 ? integerPower(x, y.hi) : div(ONE, integerPower(x, -y.hi));
   }
-  if (size < LARGEST_PLAIN_LOGARITHM || size > HOPELESS_LOGARITHM) return exp(logarithm);
+  if (size < LARGEST_PLAIN_LOGARITHM || size > OUT_OF_RANGE_LOGARITHM) return exp(logarithm);
   const products = logarithmTerms(x).flatMap((term) => exactProduct(y, term));
   const missing = sumAccurately([...products, -logarithm.hi, -logarithm.lo]);
   // The square root keeps the factor finite where the power is within a rounding of overflow.

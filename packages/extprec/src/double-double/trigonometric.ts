@@ -17,6 +17,7 @@ const HALF_PI_4 = 8.4784276603689e-32;
 /** The four parts hold 152 bits: enough for arguments below this, and remainders above its reciprocal. */
 const QUICK_REDUCTION_RANGE = 2 ** 20;
 
+/** The bits of the reduced angle: a double-double's 106, and some to round by. */
 const EXACT_REDUCTION_BITS = 120;
 
 /** A reduced argument is split again into a tabulated multiple of 1/128 and a rest of at most 1/256. */

@@ -51,6 +51,7 @@ const ASYMPTOTIC_GROWTH = 0.45;
 /** The change of the exponent that rounding in f may cause, and that of a singularity a few spacings off its end. */
 const LAW_NOISE = 1e-8;
 
+/** A sample may be this many spacings of doubles from where it was meant, after the few roundings of its abscissa. */
 export const LAW_SPACINGS = 4;
 
 export interface Knot extends Sample {

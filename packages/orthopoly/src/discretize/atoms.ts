@@ -21,6 +21,7 @@ const MANY_POINTS = 1e5;
  */
 const TOLERATED_GRADING = 10;
 
+/** Added to the measured loss of digits, which is an estimate, so that one more run is enough. */
 const GUARD_DIGITS = 8;
 
 /**

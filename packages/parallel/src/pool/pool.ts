@@ -1,6 +1,6 @@
 import { invalidArgument, requireCount, requireOptions, show } from "@x/core/internal";
-import { Crew } from "./crew.js";
 import { coreCount, defaultScript, type Script } from "./platform.js";
+import { WorkerSet } from "./workers.js";
 
 const THREADS = { min: 1, limit: 1024, advice: "More threads than cores gain nothing." };
 
@@ -29,7 +29,7 @@ export function createPool(options: PoolOptions = {}): Pool {
   requireOptions(caller, options, { threads: "checked-later", script: "checked-later" });
   const { threads = Math.min(coreCount(), THREADS.limit), script } = options;
   requireCount(caller, "threads", threads, THREADS);
-  return new WorkerPool(new Crew(threads, script === undefined ? defaultScript() : readScript(caller, script)));
+  return new WorkerPool(new WorkerSet(threads, script === undefined ? defaultScript() : readScript(caller, script)));
 }
 
 function readScript(caller: string, script: unknown): Script {
@@ -44,19 +44,19 @@ class WorkerPool implements Pool {
   private readonly jobs = new Set<Promise<unknown>>();
   private closing?: Promise<void>;
 
-  constructor(private readonly crew: Crew) {
-    this.threads = crew.size;
+  constructor(private readonly workers: WorkerSet) {
+    this.threads = workers.size;
   }
 
-  async lend<Result>(caller: string, work: (crew: Crew) => Promise<Result>): Promise<Result> {
+  async lend<Result>(caller: string, work: (workers: WorkerSet) => Promise<Result>): Promise<Result> {
     if (this.closing) throw invalidArgument(caller, "the pool is closed. Make another with createPool.");
-    const job = work(this.crew);
+    const job = work(this.workers);
     this.jobs.add(job);
     return job.finally(() => this.jobs.delete(job));
   }
 
   close(): Promise<void> {
-    this.closing ??= Promise.allSettled(this.jobs).then(() => this.crew.dismiss());
+    this.closing ??= Promise.allSettled(this.jobs).then(() => this.workers.dismiss());
     return this.closing;
   }
 }

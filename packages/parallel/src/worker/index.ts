@@ -1,15 +1,15 @@
 import type { ProgressListener } from "@x/core";
 import { throttleProgress } from "@x/core/internal";
-import type { AnyCourier } from "../couriers/courier.js";
+import type { AnyCodec } from "../codecs/codec.js";
 import { workerpool } from "../pool/library.js";
 
-type Loader = () => Promise<{ COURIERS: Record<string, AnyCourier> }>;
+type Loader = () => Promise<{ CODECS: Record<string, AnyCodec> }>;
 
 /** Loading all the solvers takes a worker longer than many a job. */
 const GROUPS: Record<string, Loader> = {
-  arrowhead: () => import("../couriers/arrowhead.js"),
-  gauss: () => import("../couriers/gauss.js"),
-  unitary: () => import("../couriers/unitary.js"),
+  arrowhead: () => import("../codecs/arrowhead.js"),
+  gauss: () => import("../codecs/gauss.js"),
+  unitary: () => import("../codecs/unitary.js"),
 };
 
 /** Each report wakes the calling thread, which takes a core from the workers. */
@@ -28,7 +28,7 @@ export function serve(): void {
 
 function methodOf(load: Loader): (message: { name: string; contents: never }, isWatched: boolean) => Promise<unknown> {
   return async ({ name, contents }, isWatched) => {
-    const reply = (await load()).COURIERS[name].work(contents, isWatched ? reporter() : () => {});
+    const reply = (await load()).CODECS[name].work(contents, isWatched ? reporter() : () => {});
     return new workerpool.Transfer(reply as object, [...new Set(buffersOf(reply))]);
   };
 }

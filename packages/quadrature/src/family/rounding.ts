@@ -9,6 +9,7 @@ import type { Rule, RuleOptions } from "./rule.js";
 /** A logarithm that keeps no more than this many of the digits of the mass's is rounding error: its weight is 1. */
 const NOISE_DIGITS = 3;
 
+/** The logarithm of a weight above this share of 1 would cancel, and is taken from the sum of the others. */
 const DOMINANT_SHARE = 3 / 4;
 
 /** The share of the progress that the kernel reports. Rounding is the rest. */

@@ -35,6 +35,7 @@ import {
   unseenInTails,
 } from "./sums.js";
 
+/** The first rule. Smaller ones agree with their extensions by chance too often. */
 const FIRST_SIZE = 4;
 
 /** A rule costs O(n²). With a weight function there is another way, sooner still if its coefficients are computed. */
@@ -53,6 +54,7 @@ const STALLED = 0.97;
 const FEW_ATOMS = 2048;
 const MOST_ATOMS = 20_000;
 
+/** The difference of two rules estimates the error without bounding it, so it counts this many times. */
 const SAFETY = 4;
 
 export interface Request extends Target {
@@ -144,9 +146,9 @@ function raise(
       continue;
     }
     // A small rule that agrees with itself may not have reached the part of the support where f differs.
-    const featureless = level.magnitude === 0 || (!weighted && n < SLOW.size && isConstant(level.sum));
-    const blind = featureless || unseenInTails(level.sum, measure.support) > tolerance;
-    if (blind && (weighted || n !== sizes.at(-1))) continue;
+    const constant = level.magnitude === 0 || (!weighted && n < SLOW.size && isConstant(level.sum));
+    const mayMiss = constant || unseenInTails(level.sum, measure.support) > tolerance;
+    if (mayMiss && (weighted || n !== sizes.at(-1))) continue;
     const probed = weighted && request.poles === undefined;
     const error = level.error + (probed ? unseenAtEnds(integrand, level.sum, measure.support) : 0);
     return error <= tolerance ? { ...level, error } : undefined;

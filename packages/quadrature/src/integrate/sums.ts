@@ -27,7 +27,7 @@ const PROBE_SHARE = 2 ** -24;
 
 /** The probe is compared with the polynomials through so many nodes. It may miss by this many times their spread. */
 const END_NODES = [8, 7, 6];
-const END_LEEWAY = 30;
+const END_SPREADS = 30;
 const END_ROUNDING = 1e4 * EPS;
 
 export interface Term {
@@ -118,7 +118,7 @@ export function unseenAtEnds(integrand: Integrand, { terms }: Sum, support: read
     const spread = Math.max(...cruder.map((other) => distance(best, other)));
     const miss = distance(integrand.at(x), best);
     const rounding = END_ROUNDING * Math.max(...near.map(({ f }) => norm(f)));
-    if (!(miss <= END_LEEWAY * spread + rounding)) unseen += miss < Infinity ? miss * near[0].weight : Infinity;
+    if (!(miss <= END_SPREADS * spread + rounding)) unseen += miss < Infinity ? miss * near[0].weight : Infinity;
   }
   return unseen;
 }

@@ -18,7 +18,7 @@ interface Workspace {
 }
 
 /** The kernel's memory is shared, and a progress listener may use it in the middle of a solution. */
-let resident: Workspace | undefined;
+let loaded: Workspace | undefined;
 
 /**
  * F(θ) = Σ zₖ² cot((θ - θₖ)/2), for ascending, distinct poles θₖ and a z without zeros. It falls from +∞ to -∞ in each gap
@@ -112,7 +112,7 @@ export class CircleEquation {
   }
 
   private load(): Workspace {
-    if (resident !== undefined && resident === this.workspace) return resident;
+    if (loaded !== undefined && loaded === this.workspace) return loaded;
     const kernel = loadKernel();
     const length = start(layout.ARRAYS, this.width);
     const memory = kernel?.doubles(length) ?? new Float64Array(length);
@@ -121,8 +121,8 @@ export class CircleEquation {
     this.write(memory, layout.TAILS, tails, tails[tails.length - 1]);
     this.write(memory, layout.WEIGHTS, this.weights, 0);
     this.write(memory, layout.COMPONENTS, this.components, 0);
-    this.workspace = resident = { memory, loops: kernel?.exports ?? scalarLoops(memory) };
-    return resident;
+    this.workspace = loaded = { memory, loops: kernel?.exports ?? scalarLoops(memory) };
+    return loaded;
   }
 
   private write(memory: Float64Array, array: number, values: Float64Array, padding: number): void {

@@ -54,7 +54,7 @@ export function findRoot(equation: CircleEquation, gap: number, roots: Roots): v
     if (value > 0) lower = step;
     else upper = step;
 
-    // The first model has the true weights of the two poles, which at once finds a root that hugs a light one.
+    // The first model has the true weights of the two poles, which at once finds a root that lies very near a light one.
     const farCotangent = (gapCotangent + step) / (gapCotangent * step - 1);
     const nearSlope = direction > 0 ? equation.slopeFromBehind : equation.slopeFromAhead;
     const farSlope = direction > 0 ? equation.slopeFromAhead : equation.slopeFromBehind;

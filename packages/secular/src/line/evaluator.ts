@@ -1,8 +1,8 @@
 import { exponentOf, scaleByPowerOfTwo } from "@x/extprec/internal";
 import { countBelow, type Reduced } from "./equation.js";
 import { ExactEquation } from "./exact.js";
-import { Frame, type Origin, sharedUnit } from "./frame.js";
 import { Sample } from "./model.js";
+import { type Origin, ScaledEquation, sharedUnit } from "./scaled-equation.js";
 import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
 import type { Workspace } from "./workspace.js";
@@ -10,23 +10,23 @@ import type { Workspace } from "./workspace.js";
 /** How the sum over the poles was formed, in rising order of cost. */
 export type Precision = "multipole" | "double" | "double-double" | "exact";
 
-/** Evaluates an equation at any offset from any origin, in any of the precisions, and chooses the frame for it. */
+/** Evaluates an equation at any offset from any origin, in any of the precisions, and chooses the scaling for it. */
 export class Evaluator {
   readonly sample = new Sample();
   /** Distances count in units of 2^unit. */
   unit = 0;
   origin: Origin = { index: -1, position: 0 };
   readonly sharedUnit: number;
-  private frame: Frame | undefined;
-  private own: Frame | undefined;
-  readonly shared: Frame;
+  private scaled: ScaledEquation | undefined;
+  private own: ScaledEquation | undefined;
+  readonly shared: ScaledEquation;
   private readonly exact: ExactEquation;
 
   constructor(
     private readonly equation: Reduced,
     private readonly workspace: Workspace,
   ) {
-    this.shared = new Frame(equation, workspace).share();
+    this.shared = new ScaledEquation(equation, workspace).share();
     this.sharedUnit = sharedUnit(equation);
     this.exact = new ExactEquation(equation);
   }
@@ -34,28 +34,28 @@ export class Evaluator {
   moveTo(origin: Origin, unit: number): void {
     this.origin = origin;
     this.unit = unit;
-    this.frame = undefined;
+    this.scaled = undefined;
   }
 
   /** Changes the unit, if that is needed to evaluate at `distance`. Gives the octaves to add to every distance. */
   prepare(distance: number): number {
-    if (this.frame?.covers(distance)) return 0;
+    if (this.scaled?.covers(distance)) return 0;
     const octave = this.unit + exponentOf(distance);
     if (this.shared.aim(this.origin, octave)) {
-      this.frame = this.shared;
+      this.scaled = this.shared;
     } else {
-      this.frame = this.ownFrame();
-      this.frame.focus(this.origin, octave, this.exact.head(this.origin));
+      this.scaled = this.ownScaling();
+      this.scaled.focus(this.origin, octave, this.exact.head(this.origin));
     }
-    const change = this.unit - this.frame.unit;
-    this.unit = this.frame.unit;
+    const change = this.unit - this.scaled.unit;
+    this.unit = this.scaled.unit;
     return change;
   }
 
   /** Fills `sample`, after {@link prepare}. */
   evaluate(side: number, distance: number, precision: Precision): void {
     if (precision === "exact") this.exact.evaluate(this.origin, side, distance, this.unit, this.sample);
-    else (this.frame as Frame).evaluate(side, distance, precision === "double-double", this.sample);
+    else (this.scaled as ScaledEquation).evaluate(side, distance, precision === "double-double", this.sample);
   }
 
   /** The term of the origin at `distance`, in the units of the last sample. */
@@ -72,18 +72,18 @@ export class Evaluator {
     const origin = { index: poles[below] === position ? below : -1, position };
     const neighbours = [below - 1, origin.index < 0 ? below : below + 1].filter((j) => j >= 0 && j < poles.length);
     const octaves = neighbours.map((j) => wide.exponent(wide.distance(poles[j], position, squared)));
-    const frame = this.ownFrame();
-    frame.focus(origin, octaves.length === 0 ? 0 : Math.min(...octaves), this.exact.head(origin), false);
-    this.frame = undefined;
-    frame.evaluate(1, 0, true, this.sample);
+    const scaled = this.ownScaling();
+    scaled.focus(origin, octaves.length === 0 ? 0 : Math.min(...octaves), this.exact.head(origin), false);
+    this.scaled = undefined;
+    scaled.evaluate(1, 0, true, this.sample);
     const { value, noise, scale } = this.sample;
     if (noise <= (Math.abs(value) * Number.EPSILON) / 2)
       return { value: wide.from(value, 0, scale), precision: "double-double" };
     return { value: this.exact.valueAt(origin), precision: "exact" };
   }
 
-  private ownFrame(): Frame {
-    this.own ??= new Frame(this.equation, this.workspace);
+  private ownScaling(): ScaledEquation {
+    this.own ??= new ScaledEquation(this.equation, this.workspace);
     return this.own;
   }
 }

@@ -1,8 +1,8 @@
 // The last resort, for sums that cancel past double-double. Doubles are binary fractions, so integers hold them exactly.
 import { type Rational, rational } from "@x/extprec/internal";
 import type { Reduced } from "./equation.js";
-import type { Origin } from "./frame.js";
 import type { Sample } from "./model.js";
+import type { Origin } from "./scaled-equation.js";
 import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
 

@@ -2,8 +2,8 @@
 import { NumericError } from "@x/core";
 import { scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
 import type { Precision } from "./evaluator.js";
-import type { Origin } from "./frame.js";
 import { type Sample, smallStep, stepRatio, turnAround } from "./model.js";
+import type { Origin } from "./scaled-equation.js";
 import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
 

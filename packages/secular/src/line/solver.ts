@@ -1,10 +1,10 @@
 import { NumericError } from "@x/core";
-import { Estimator, LEAST_GAP } from "../multipole/estimator.js";
 import { Tree } from "../multipole/tree.js";
 import { type Equation, type Reduced, reduce } from "./equation.js";
+import { Estimator, LEAST_GAP } from "./estimator.js";
 import { Evaluator, type Precision } from "./evaluator.js";
-import type { Origin } from "./frame.js";
 import { POLE } from "./layout.js";
+import type { Origin } from "./scaled-equation.js";
 import { type Root, Search } from "./search.js";
 import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
@@ -57,7 +57,7 @@ export class SecularSolver {
     this.search = new Search(caller, this.evaluator);
   }
 
-  /** The boxes of the poles, in the units of the shared frame. */
+  /** The boxes of the poles, in the units of the shared scaling. */
   get tree(): Tree {
     this.grownTree ??= new Tree(this.evaluator.shared.column(POLE), this.equation.squared);
     return this.grownTree;

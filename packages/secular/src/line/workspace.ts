@@ -6,7 +6,7 @@ import { twinKernel } from "./twin.js";
 const loadKernel = /* @__PURE__ */ lazyWasm<Kernel>(encoded);
 
 /** Marks the workspace whose tables are in the kernel's memory, without keeping it alive. */
-let tenant: object | undefined;
+let loadedLease: object | undefined;
 
 /**
  * The tables of one equation. All equations share the kernel's memory, and a caller may turn from one to another at
@@ -32,17 +32,17 @@ export class Workspace {
 
   /** Call it after a change to the table at `address`. */
   refresh(address: number): void {
-    if (tenant === this.lease) this.memory.set(this.tables.get(address) as Float64Array, address);
+    if (loadedLease === this.lease) this.memory.set(this.tables.get(address) as Float64Array, address);
   }
 
   /** Call it before using `memory` or `kernel`. */
   enter(): void {
-    if (tenant === this.lease) return;
+    if (loadedLease === this.lease) return;
     const wasm = this.useTwin ? undefined : loadKernel();
     // The kernel reads one pair of terms past the end of a table.
     this.memory = wasm?.doubles(this.length + TERM_PAIR) ?? new Float64Array(this.length);
     this.kernel = wasm?.exports ?? twinKernel(this.memory);
     for (const [address, table] of this.tables) this.memory.set(table, address);
-    tenant = this.lease;
+    loadedLease = this.lease;
   }
 }

@@ -10,6 +10,7 @@ const CALLER = "derivative";
 /** Two formulas, whose difference is the error of the smaller. The odd one has a node off in the imaginary direction. */
 const SIZES = [7, 10];
 
+/** The ratio of successive radii. A power of two adds no rounding. */
 const SHRINK = 4;
 
 /** Once the formulas agree, a smaller circle may still lower the rounding error, as it does where f grows fast. */

@@ -15,6 +15,7 @@ const WIDEST = 16;
 /** The panels go at least as far as the first, and cannot pass the second, where e⁻ᵗ underflows. */
 const REACH = { least: 48, most: 700 };
 
+/** Enough to bisect down to the narrowest panel at a few points. More means that g is rough everywhere. */
 const MOST_PANELS = 4000;
 const NARROWEST = 2 ** -1000;
 
@@ -23,7 +24,7 @@ const NARROWEST = 2 ** -1000;
  * The larger is then no better than the smaller, and their difference counts many times over.
  */
 const UNRESOLVED = 1e-6;
-const CAUTION = 32;
+const UNRESOLVED_ERROR_FACTOR = 32;
 
 export interface Integral {
   caller: string;
@@ -68,7 +69,12 @@ export function integrateByPanels({ caller, f, exponent, hasPole, layer, toleran
       return { value: compensatedDot(weights, values), magnitude: compensatedDot(weights, values.map(Math.abs)) };
     });
     const change = Math.abs(fine.value - coarse.value);
-    return { from, to, ...fine, error: change > UNRESOLVED * fine.magnitude ? CAUTION * change : change };
+    return {
+      from,
+      to,
+      ...fine,
+      error: change > UNRESOLVED * fine.magnitude ? UNRESOLVED_ERROR_FACTOR * change : change,
+    };
   };
   const panels = [panelOn(0, layer)];
   const total = (field: "value" | "error" | "magnitude"): number => compensatedSum(panels.map((panel) => panel[field]));

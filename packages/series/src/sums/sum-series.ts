@@ -23,13 +23,14 @@ const FIRST_TERMS = 8;
 /** The nodes of each try. They rise too, for a primitive that grows along the line. The last serves all later tries. */
 const NODES = [16, 22, 30, 40, 54, 72];
 
+/** Each try doubles the terms that are summed one by one, so this bounds the cost at 2¹⁴ times the first. */
 const MOST_TRIES = 15;
 
 /** Where the behaviour at infinity is sampled. Powers of two keep 1 + 1/z exact in a primitive that cancels. */
 const FAR_POINTS = [2 ** 30, 2 ** 40, 2 ** 50, 2 ** 300];
 
-/** Without an m, the terms are sampled for a hump at distances from the start that double, up to this one. */
-const FARTHEST_HUMP = 2 ** 16;
+/** Without an m, the terms are sampled for a peak at distances from the start that double, up to this one. */
+const FARTHEST_PEAK = 2 ** 16;
 
 export interface SeriesOptions extends ContourOptions, Tolerances {
   /** The primitive is holomorphic for Re z ≥ m - ½, and is not called to the left of that. */
@@ -39,7 +40,7 @@ export interface SeriesOptions extends ContourOptions, Tolerances {
 /**
  * Σ term(k) over k ≥ 1, or Σ (-1)ᵏ·term(k), however slowly it converges, with an error estimate. `primitive` is an F
  * with F′ = term that is holomorphic for Re z ≥ ½ and, for a plain series, vanishes at infinity. If it has singularities
- * farther right, give an `m` beyond them. Without one they are passed only if they raise a hump in the first 30,000
+ * farther right, give an `m` beyond them. Without one they are passed only if they raise a peak in the first 30,000
  * terms. A term that gives { re, im } makes the series complex.
  *
  * The contour formula takes over at later and later terms, until two sums agree, which also tests that F′ = term.
@@ -73,7 +74,7 @@ export function sumSeries<Value extends number | Complex>(
   const [f, F] = [counted(term), counted(primitive)];
   const series = seriesOf(CALLER, f, F, start);
   const { real } = series;
-  const least = m ?? pastHumps(f, start);
+  const least = m ?? pastPeaks(f, start);
   const far = FAR_POINTS.map((x) =>
     farSize(alternating ? f(x + Math.max(start, 0)) : F({ re: x + Math.max(start, 0), im: 0 })),
   );
@@ -114,10 +115,10 @@ export function sumSeries<Value extends number | Complex>(
 }
 
 /** An index past the last rise and fall of the terms. A singularity next to the axis shows as one. */
-function pastHumps(term: (k: number) => number | Complex, start: number): number {
+function pastPeaks(term: (k: number) => number | Complex, start: number): number {
   const origin = Math.max(start, 1);
   let [past, before, here] = [start, Infinity, Infinity];
-  for (let distance = FIRST_TERMS / 2; distance <= FARTHEST_HUMP; distance *= 2) {
+  for (let distance = FIRST_TERMS / 2; distance <= FARTHEST_PEAK; distance *= 2) {
     const next = farSize(term(origin + distance));
     if (before < here && here >= next) past = origin + distance;
     [before, here] = [here, next];
@@ -125,7 +126,7 @@ function pastHumps(term: (k: number) => number | Complex, start: number): number
   return past;
 }
 
-/** NaN where the caller's formula breaks down, which passes every test for a hump or for decay. */
+/** NaN where the caller's formula breaks down, which passes every test for a peak or for decay. */
 function farSize(value: number | Complex): number {
   return typeof value === "number" ? Math.abs(value) : Math.hypot(value?.re, value?.im);
 }

@@ -10,6 +10,7 @@ const ENOUGH_LEFT = 0.7;
 /** A vector that still shrinks after this many passes is in the span, to several times the working precision. */
 const MOST_PASSES = 4;
 
+/** Columns go to the kernel 16 kB at a time, which stays in the first-level cache. */
 const BATCH_ENTRIES = 2048;
 
 /** A view of the columns from `from` up to `to`. */

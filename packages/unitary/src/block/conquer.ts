@@ -54,7 +54,7 @@ function* merge(
   onProgress?: ProgressListener,
 ): Steps<Spectrum> {
   const width = factor.polar.re.rows;
-  const { seam, ...joined } = directSum(upper, lower, wanted === "ends" ? width : undefined, width);
+  const { splitRow, ...joined } = directSum(upper, lower, wanted === "ends" ? width : undefined, width);
   const { rows: total, cols: count } = joined.rows.re;
   const height = total - width;
 
@@ -72,7 +72,12 @@ function* merge(
   for (let i = 0; i < width; i++) {
     const z = complexArray(count);
     for (let k = 0; k < count; k++) setAt(z, k, conj(entry(spectrum.rows, height + i, k)));
-    spectrum = yield* reflect(spectrum, { z, seam: i === 0 ? seam : 0 }, deflator, stage(i / width, (i + 1) / width));
+    spectrum = yield* reflect(
+      spectrum,
+      { z, splitRow: i === 0 ? splitRow : 0 },
+      deflator,
+      stage(i / width, (i + 1) / width),
+    );
   }
   return { ...spectrum, rows: rowsOf(spectrum.rows, [0, height]) };
 }

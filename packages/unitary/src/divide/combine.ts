@@ -2,7 +2,7 @@
 import type { ComplexMatrix, Matrix, ProgressListener } from "@x/core";
 import { block, column, loop, multiplyInto, type Span, type Step, zeros } from "@x/core/internal";
 import { complexZeros, setEntry } from "../complex.js";
-import { type Core, type Mixture, mixturesOf } from "./core.js";
+import { type ColumnFactors, type Core, columnFactorsOf } from "./core.js";
 
 /** Up to this many rows, plain inner products beat packing the operands for the matrix product. */
 const FEW_ROWS = 6;
@@ -19,15 +19,19 @@ export interface Combination<Source> {
 
 /**
  * Fills a column of the target for each point of the core. The old columns come from two halves, so most of them are
- * zero either above the row `seam` or from it on.
+ * zero either above the row `splitRow` or from it on.
  */
-export function combine(combination: Combination<ComplexMatrix>, seam: number, onProgress?: ProgressListener): Step {
+export function combine(
+  combination: Combination<ComplexMatrix>,
+  splitRow: number,
+  onProgress?: ProgressListener,
+): Step {
   const { source, core } = combination;
   const count = core.points.tangents.length;
   if (source.re.rows <= FEW_ROWS) return loop(combineByInnerProducts, combination, count, onProgress);
   const spans: Span[] = [
-    [0, seam],
-    [seam, source.re.rows],
+    [0, splitRow],
+    [splitRow, source.re.rows],
   ];
   const bands = spans.filter(([from, to]) => from < to).map((rows) => bandOf(source, rows));
   return loop(combineByPanels, { ...combination, source: bands }, count, onProgress);
@@ -38,17 +42,23 @@ export function combineByInnerProducts(
   [first, end]: Span,
   onProgress?: ProgressListener,
 ): void {
-  const mixtureOf = mixturesOf(core);
+  const factorsOf = columnFactorsOf(core);
   for (let j = first; j < end; j++) {
-    const mixture = mixtureOf(j);
-    for (let row = 0; row < source.re.rows; row += 2) mixTwoRows(target, row, j, source, mixture);
+    const factors = factorsOf(j);
+    for (let row = 0; row < source.re.rows; row += 2) mixTwoRows(target, row, j, source, factors);
     onProgress?.((j - first) / (end - first));
   }
 }
 
 /** Four sums in one loop take the time of one. If the first row is the last, it is mixed twice. */
-function mixTwoRows(target: ComplexMatrix, row: number, col: number, source: ComplexMatrix, mixture: Mixture): void {
-  const { real, imaginary, scale } = mixture;
+function mixTwoRows(
+  target: ComplexMatrix,
+  row: number,
+  col: number,
+  source: ComplexMatrix,
+  factors: ColumnFactors,
+): void {
+  const { real, imaginary, scale } = factors;
   const { rows, data: re } = source.re;
   const im = source.im.data;
   const down = row + 1 < rows ? 1 : 0;
@@ -78,7 +88,7 @@ export function combineByPanels(
   [first, end]: Span,
   onProgress?: ProgressListener,
 ): void {
-  const mixtureOf = mixturesOf(core);
+  const factorsOf = columnFactorsOf(core);
   // Both parts have the same coefficients, unless the matrix is real.
   const isShared = core.mirror === undefined;
   const width = Math.min(end - first, PANEL_WIDTH);
@@ -90,7 +100,7 @@ export function combineByPanels(
   for (let from = first; from < end; from += width) {
     const to = Math.min(from + width, end);
     for (let j = from; j < to; j++) {
-      const { real, imaginary, scale } = mixtureOf(j);
+      const { real, imaginary, scale } = factorsOf(j);
       for (const { columns, panel } of bands) {
         pick(panel.re, j - from, real, columns, scale);
         if (!isShared) pick(panel.im, j - from, imaginary, columns, scale);

@@ -45,7 +45,7 @@ export function* divideAndConquer(part: Part<Factors, Plan>, onProgress?: Progre
   const [upper, lower] = yield* solveHalves(divideAndConquer, part, middle, stage(0, 1 / 2));
   const joined = directSum(upper, lower, plan.wanted === "ends" ? 1 : undefined);
   const z = couplingVector(upper, lower, modulus(at(factors.gamma, middle - 1)), factors.sigma[middle - 1]);
-  return yield* reflect(joined, { z, seam: joined.seam }, plan.deflator, stage(1 / 2, 1));
+  return yield* reflect(joined, { z, splitRow: joined.splitRow }, plan.deflator, stage(1 / 2, 1));
 }
 
 export function solveHalves<Parameters, Options>(

@@ -25,7 +25,7 @@ export interface Core {
 }
 
 /** A new column is `scale` times the real parts of the old ones combined by `real`, and likewise for the other parts. */
-export interface Mixture {
+export interface ColumnFactors {
   readonly real: Float64Array;
   readonly imaginary: Float64Array;
   readonly scale: number;
@@ -86,7 +86,7 @@ function upperGaps({ points }: CircleSolution): number[] {
 }
 
 /** Gives the eigenvector of point j in terms of the columns that deflation kept. It lasts until the next call. */
-export function mixturesOf({ equation, roots, points, mirror }: Core): (j: number) => Mixture {
+export function columnFactorsOf({ equation, roots, points, mirror }: Core): (j: number) => ColumnFactors {
   if (mirror === undefined) {
     return (gap) => {
       const vector = equation.eigenvector(roots, gap);

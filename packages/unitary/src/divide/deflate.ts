@@ -31,7 +31,7 @@ export function deflate(spectrum: Spectrum, z: Float64Array, { tolerances, count
   const { points, isPaired } = spectrum;
   const kept: number[] = [];
   const deflated: number[] = [];
-  const retire = (k: number, kind: keyof Deflations): void => {
+  const deflateOne = (k: number, kind: keyof Deflations): void => {
     deflated.push(k);
     counts[kind] += isPaired && !isReal(points.tangents[k]) ? 2 : 1;
   };
@@ -39,20 +39,20 @@ export function deflate(spectrum: Spectrum, z: Float64Array, { tolerances, count
 
   for (const k of ascendingOrder(points)) {
     if (2 * z[k] <= tolerances.small) {
-      retire(k, "small");
+      deflateOne(k, "small");
       continue;
     }
-    let survivor = k;
-    while (kept.length > 0 && fuse(kept[kept.length - 1], survivor)) {
+    let remaining = k;
+    while (kept.length > 0 && fuse(kept[kept.length - 1], remaining)) {
       const previous = kept.pop() as number;
-      retire(z[previous] === 0 ? previous : survivor, "close");
-      if (z[previous] > 0) survivor = previous;
+      deflateOne(z[previous] === 0 ? previous : remaining, "close");
+      if (z[previous] > 0) remaining = previous;
     }
-    kept.push(survivor);
+    kept.push(remaining);
   }
   // The last pole and the first are neighbours across the cut.
   while (!isPaired && kept.length > 1 && fuse(kept[kept.length - 1], kept[0])) {
-    retire((z[kept[0]] === 0 ? kept.shift() : kept.pop()) as number, "close");
+    deflateOne((z[kept[0]] === 0 ? kept.shift() : kept.pop()) as number, "close");
   }
   // A pole next to the cut may have been turned across it.
   return { kept: kept.sort((j, k) => difference(points, j, k)), deflated };

@@ -6,9 +6,9 @@ import type { Spectrum } from "../spectrum.js";
 
 /**
  * The spectrum of the direct sum of two matrices. With `ends` it has only so many of the first rows and of the last.
- * Below those are `spare` rows of zeros. `seam` is the first row that belongs to the lower matrix.
+ * Below those are `spare` rows of zeros. `splitRow` is the first row that belongs to the lower matrix.
  */
-export function directSum(upper: Spectrum, lower: Spectrum, ends?: number, spare = 0): Spectrum & { seam: number } {
+export function directSum(upper: Spectrum, lower: Spectrum, ends?: number, spare = 0): Spectrum & { splitRow: number } {
   const [upperCount, lowerCount] = [upper.rows.re.cols, lower.rows.re.cols];
   const points = allocatePoints(upperCount + lowerCount);
   points.tangents.set(upper.points.tangents);
@@ -16,13 +16,13 @@ export function directSum(upper: Spectrum, lower: Spectrum, ends?: number, spare
   points.tangents.set(lower.points.tangents, upperCount);
   points.tails.set(lower.points.tails, upperCount);
 
-  const seam = ends ?? upper.rows.re.rows;
+  const splitRow = ends ?? upper.rows.re.rows;
   const height = lower.rows.re.rows;
   const below = ends ?? height;
-  const rows = complexZeros(seam + below + spare, upperCount + lowerCount);
-  placeRows(rows, 0, 0, upper.rows, [0, seam]);
-  placeRows(rows, seam, upperCount, lower.rows, [height - below, height]);
-  return { points, rows, isPaired: upper.isPaired, seam };
+  const rows = complexZeros(splitRow + below + spare, upperCount + lowerCount);
+  placeRows(rows, 0, 0, upper.rows, [0, splitRow]);
+  placeRows(rows, splitRow, upperCount, lower.rows, [height - below, height]);
+  return { points, rows, isPaired: upper.isPaired, splitRow };
 }
 
 /** Copies some rows of the source to the target, with their first entry at (row, col). */

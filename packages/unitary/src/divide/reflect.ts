@@ -18,13 +18,13 @@ export interface Reflection {
   /** Wᴴy, of length 1. For a real spectrum y is real, and z has an entry for each column held. */
   readonly z: ComplexArray;
   /** Most columns are zero either above this row or from it on. 0 will always do. */
-  readonly seam: number;
+  readonly splitRow: number;
 }
 
 /** Overwrites the spectrum that it is given. */
 export function* reflect(
   spectrum: Spectrum,
-  { z, seam }: Reflection,
+  { z, splitRow }: Reflection,
   deflator: Deflator,
   onProgress?: ProgressListener,
 ): Steps<Spectrum> {
@@ -47,7 +47,7 @@ export function* reflect(
   const count = core.points.tangents.length;
   const points = allocatePoints(count + deflated.length);
   const rows = complexZeros(source.re.rows, count + deflated.length);
-  yield combine({ target: rows, source, core }, seam, onProgress && progressStage(onProgress, ROOTS_SHARE, 1));
+  yield combine({ target: rows, source, core }, splitRow, onProgress && progressStage(onProgress, ROOTS_SHARE, 1));
   for (let j = 0; j < count; j++) {
     copyPoint(points, j, core.points, j);
     // The eigenvector of a root at 0 comes out as i times a real one.

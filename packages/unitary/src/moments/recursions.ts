@@ -3,6 +3,7 @@ import { type Complex, NumericError, type ProgressListener } from "@x/core";
 import { invalidArgument } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { type ComplexArithmetic, complex } from "@x/extprec/complex";
+import { wideSigmaSquared } from "../parameters.js";
 
 export type MomentMethod = "levinson" | "schur";
 
@@ -17,11 +18,6 @@ export interface Stage<T> {
 
 /** A pivot this many digits above the working precision has two or three right ones at best, and counts as 0. */
 const SPARE_DIGITS = 3;
-
-/** 1 - |γ|². */
-export function wideSigmaSquared<T>({ from, mul, sub }: Arithmetic<T>, { re, im }: Complex<T>): T {
-  return sub(sub(from(1), mul(re, re)), mul(im, im));
-}
 
 function stageOf<T>(real: Arithmetic<T>, gamma: Complex<T>, previousNorm: T): Stage<T> {
   const sigmaSquared = wideSigmaSquared(real, gamma);

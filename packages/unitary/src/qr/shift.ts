@@ -5,14 +5,14 @@ import type { Factors } from "../parameters.js";
 import type { Window } from "./steps.js";
 
 /** Nothing proves that the usual shift converges, so one step in this many without a deflation takes another. */
-const PATIENCE = 12;
+const EXCEPTIONAL_SHIFT_PERIOD = 12;
 
 /** Multiples of the golden angle never repeat, and share no symmetry with a matrix. */
 const GOLDEN_ANGLE = 2.399963229728653;
 
 /** The shift that breaks a stall, if `steps` without a deflation call for one. */
 export function exceptionalShift(steps: number): Complex | undefined {
-  if (steps === 0 || steps % PATIENCE !== 0) return undefined;
+  if (steps === 0 || steps % EXCEPTIONAL_SHIFT_PERIOD !== 0) return undefined;
   return { re: Math.cos(GOLDEN_ANGLE * steps), im: Math.sin(GOLDEN_ANGLE * steps) };
 }
 

@@ -6,8 +6,7 @@ import { type DoubleDouble, div, doubleDouble, from, hypot, ldexp, mul, neg, ONE
 import { complex } from "@x/extprec/complex";
 import { reflectColumns } from "../columns.js";
 import { at, complexArray, phase, scaleColumn, setAt } from "../complex.js";
-import { wideSigmaSquared } from "../moments/recursions.js";
-import type { Factors, GivenParameters } from "../parameters.js";
+import { type Factors, type GivenParameters, wideSigmaSquared } from "../parameters.js";
 
 type Wide = Complex<DoubleDouble>;
 

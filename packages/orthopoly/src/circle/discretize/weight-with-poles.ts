@@ -15,10 +15,10 @@ import { rationalSchurOfAtoms } from "./stieltjes.js";
 /** Two is usual. */
 const MOST_TURNS = 8;
 
-/** Parameters this near the truth guide the panels as well as the true ones would. */
-const GUIDING_TOLERANCE = 1e-3;
+/** Parameters this near the truth place the panels as well as the true ones would. */
+const ROUGH_TOLERANCE = 1e-3;
 
-/** The guide holds all that is hard, so the panels need to integrate no more than a cubic times it. */
+/** The factor holds all that is hard, so the panels need to integrate no more than a cubic times it. */
 const POLYNOMIAL_SIZE = 2;
 
 /** The peak of a pole with 1 - |α|² below this is too narrow for the panels to find by themselves. */
@@ -35,13 +35,13 @@ export function rationalSchurOfWeight(
   const focus = peaksOf(poles, line, arithmetic);
   let guess = paddedWithZeros({ gamma: [], sigma: [] }, poles.length, arithmetic);
   for (let turns = 0; turns < MOST_TURNS; turns++) {
-    const at = guideFor(guess, poles, arithmetic);
+    const at = factorFor(guess, poles, arithmetic);
     const atoms = (line.discretize?.(POLYNOMIAL_SIZE, { at, focus }, arithmetic) ?? []).map(({ point, mass }) => ({
       angle: point,
       weight: div(mass, at(point, from(0), arithmetic)),
     }));
     const result = rationalSchurOfAtoms(caller, atoms, poles, arithmetic);
-    if (toNumber(distanceBetween(result, guess, arithmetic)) < GUIDING_TOLERANCE) return result;
+    if (toNumber(distanceBetween(result, guess, arithmetic)) < ROUGH_TOLERANCE) return result;
     if (result.gamma.length < atoms.length) guess = result;
     else break;
   }
@@ -50,19 +50,23 @@ export function rationalSchurOfWeight(
 }
 
 /** A positive function with the peaks and the oscillation of the functions: Σ|φₖ|², modulated by the Blaschke product. */
-function guideFor(sequence: SchurSequence<Working>, poles: Pole<Working>[], source: Arithmetic<Working>): Factor["at"] {
+function factorFor(
+  sequence: SchurSequence<Working>,
+  poles: Pole<Working>[],
+  source: Arithmetic<Working>,
+): Factor["at"] {
   const guides = new Map<object, unknown>();
   return <T>(anchor: T, offset: T, arithmetic: Arithmetic<T>): T => {
     if (!guides.has(arithmetic))
       guides.set(
         arithmetic,
-        guideIn(convertSchur(sequence, source, arithmetic), convertPoles(poles, source, arithmetic), arithmetic),
+        factorIn(convertSchur(sequence, source, arithmetic), convertPoles(poles, source, arithmetic), arithmetic),
       );
     return (guides.get(arithmetic) as (theta: T) => T)(arithmetic.add(anchor, offset));
   };
 }
 
-function guideIn<T>({ gamma, sigma }: SchurSequence<T>, poles: Pole<T>[], arithmetic: Arithmetic<T>): (theta: T) => T {
+function factorIn<T>({ gamma, sigma }: SchurSequence<T>, poles: Pole<T>[], arithmetic: Arithmetic<T>): (theta: T) => T {
   const { from, add, mul, div } = arithmetic;
   const plane = complexPlane(arithmetic);
   const { one, conj, square } = plane;

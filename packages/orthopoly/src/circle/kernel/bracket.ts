@@ -1,6 +1,6 @@
 // Finds every node in an arc with no guess to start from: bisection on the Sturm count, hastened by Newton's method.
 import type { ProgressListener } from "@x/core";
-import type { Prober } from "./twisted.js";
+import type { Factorizer } from "./twisted.js";
 
 /** An angle within the resolution of one node or more. */
 export interface Site<T> {
@@ -25,14 +25,14 @@ interface Bracket<T> {
  * The search ends because Newton's steps must halve, and every other step halves a bracket.
  */
 export function locate<T>(
-  prober: Prober<T>,
+  factorizer: Factorizer<T>,
   { from: start, to, resolution }: { from: T; to?: T; resolution: T },
   onProgress?: ProgressListener,
 ): Site<T>[] {
-  const { arithmetic, size } = prober.chain;
+  const { arithmetic, size } = factorizer.chain;
   const { from, add, sub, mul, abs, compare, pi } = arithmetic;
   const halve = (x: T): T => mul(x, from(1 / 2));
-  const boundAt = (angle: T): Bound<T> => ({ angle, count: prober.count(prober.sweep(angle), angle) });
+  const boundAt = (angle: T): Bound<T> => ({ angle, count: factorizer.count(factorizer.sweep(angle), angle) });
   const first = boundAt(start);
   const last = to === undefined ? { angle: add(start, add(pi(), pi())), count: first.count + size } : boundAt(to);
 
@@ -47,20 +47,20 @@ export function locate<T>(
       onProgress?.((upper.count - first.count) / (last.count - first.count));
       continue;
     }
-    const proposal = newtonProposal(prober, bracket, halve(resolution));
+    const proposal = newtonProposal(factorizer, bracket, halve(resolution));
     const angle = proposal ?? middle;
-    const sweep = prober.sweep(angle);
+    const sweep = factorizer.sweep(angle);
     // Within rounding errors of a node the count need not rise with the angle.
-    const cut = { angle, count: Math.min(Math.max(prober.count(sweep, angle), lower.count), upper.count) };
+    const cut = { angle, count: Math.min(Math.max(factorizer.count(sweep, angle), lower.count), upper.count) };
     const allowance = proposal && newton && halve(abs(sub(proposal, newton.start)));
-    const next = { start: angle, target: add(angle, prober.estimate(sweep).step), allowance };
+    const next = { start: angle, target: add(angle, factorizer.estimate(sweep).step), allowance };
     pending.push({ lower: cut, upper, newton: next }, { lower, upper: cut, newton: next });
   }
   return sites;
 }
 
 /** Newton's target if it deserves a try. It keeps a margin from the bounds, so that a converged one closes the bracket. */
-function newtonProposal<T>({ chain }: Prober<T>, { lower, upper, newton }: Bracket<T>, margin: T): T | undefined {
+function newtonProposal<T>({ chain }: Factorizer<T>, { lower, upper, newton }: Bracket<T>, margin: T): T | undefined {
   if (newton === undefined) return undefined;
   const { add, sub, abs, compare } = chain.arithmetic;
   const { start, target, allowance } = newton;

@@ -31,12 +31,12 @@ export interface Chain<T> {
 
 export function chainOf<T>({ gamma, sigma, tau, poles }: ClosedSequence<T>, arithmetic: Arithmetic<T>): Chain<T> {
   const { zero, one, mul, conj, sqrt, phase, abs, isZero } = complexPlane(arithmetic);
-  const frames = [one, ...gamma, tau].map((parameter) => sqrt(phase(parameter)));
+  const halfPhases = [one, ...gamma, tau].map((parameter) => sqrt(phase(parameter)));
   const isRational = poles?.some(({ alpha }) => !isZero(alpha));
   return {
     arithmetic,
     size: gamma.length + 1,
-    turns: frames.slice(1).map((frame, k) => mul(frames[k], conj(frame))),
+    turns: halfPhases.slice(1).map((next, k) => mul(halfPhases[k], conj(next))),
     stretches: gamma.map((parameter, k) => arithmetic.div(arithmetic.add(one.re, abs(parameter)), sigma[k])),
     poles: poles && isRational ? [{ alpha: zero, depth: one.re }, ...poles] : undefined,
   };

@@ -5,7 +5,7 @@ import type { Complex } from "@x/core";
 import type { Site } from "./bracket.js";
 import { resolutionOf } from "./chain.js";
 import { BOTTOM, type Sweep, TOP } from "./sweep.js";
-import type { Prober } from "./twisted.js";
+import type { Factorizer } from "./twisted.js";
 
 export interface WeightedNode<T> {
   readonly angle: T;
@@ -16,7 +16,7 @@ export interface WeightedNode<T> {
 const ISOLATION = 16;
 
 /** Their vectors are taken this many spreads away, from where all are about equally near. */
-const STANDOFF = 4;
+const SHIFT_IN_SPREADS = 4;
 
 /** How far the levels of a sweep may overstate a row's share of the vectors. */
 const SHARE_UNCERTAINTY = 4;
@@ -33,47 +33,47 @@ interface Vector<T> {
 }
 
 /** The nodes of ascending sites with their weights. O(m²n) for m nodes whose vectors all overlap, O(mn) if none do. */
-export function weighCluster<T>(prober: Prober<T>, sites: Site<T>[]): WeightedNode<T>[] {
-  const { from, add, mul } = prober.chain.arithmetic;
+export function weighCluster<T>(factorizer: Factorizer<T>, sites: Site<T>[]): WeightedNode<T>[] {
+  const { from, add, mul } = factorizer.chain.arithmetic;
   const basis: Vector<T>[] = [];
-  return bunchesOf(prober, sites).flatMap((bunch) => {
-    const angles = bunch.flatMap(({ angle, multiplicity }) => new Array<T>(multiplicity).fill(angle));
-    let viewpoint: T;
+  return groupsOf(factorizer, sites).flatMap((group) => {
+    const angles = group.flatMap(({ angle, multiplicity }) => new Array<T>(multiplicity).fill(angle));
+    let shift: T;
     if (angles.length === 1) {
-      const { step } = prober.estimate(prober.sweep(angles[0]));
-      viewpoint = add(angles[0], step);
-    } else viewpoint = add(angles[angles.length - 1], mul(spreadOf(prober, bunch), from(STANDOFF)));
-    const sweep = prober.sweep(viewpoint);
-    const unclaimed = sharesOf(sweep, prober.chain.size, angles.length);
+      const { step } = factorizer.estimate(factorizer.sweep(angles[0]));
+      shift = add(angles[0], step);
+    } else shift = add(angles[angles.length - 1], mul(spreadOf(factorizer, group), from(SHIFT_IN_SPREADS)));
+    const sweep = factorizer.sweep(shift);
+    const unclaimed = sharesOf(sweep, factorizer.chain.size, angles.length);
     return angles.map((angle) => {
       const twist = unclaimed.reduce((best, share, row) => (share > unclaimed[best] ? row : best), 0);
-      const vector = orthonormalize(prober, twistedVector(prober, sweep, twist), basis);
+      const vector = orthonormalize(factorizer, twistedVector(factorizer, sweep, twist), basis);
       basis.push(vector);
       for (let row = vector.first; row < vector.end; row++) unclaimed[row] -= SHARE_UNCERTAINTY * vector.squares[row];
-      return { angle, weight: prober.plane.square(vector.entries[0]) };
+      return { angle, weight: factorizer.plane.square(vector.entries[0]) };
     });
   });
 }
 
-function spreadOf<T>({ chain: { arithmetic } }: Prober<T>, bunch: Site<T>[]): T {
-  return arithmetic.add(arithmetic.sub(bunch[bunch.length - 1].angle, bunch[0].angle), resolutionOf(arithmetic));
+function spreadOf<T>({ chain: { arithmetic } }: Factorizer<T>, group: Site<T>[]): T {
+  return arithmetic.add(arithmetic.sub(group[group.length - 1].angle, group[0].angle), resolutionOf(arithmetic));
 }
 
 /** Joins neighbours until every gap is wide by the spreads on both its sides. */
-function bunchesOf<T>(prober: Prober<T>, sites: Site<T>[]): Site<T>[][] {
-  const { from, sub, div, compare } = prober.chain.arithmetic;
-  const bunches: Site<T>[][] = [];
+function groupsOf<T>(factorizer: Factorizer<T>, sites: Site<T>[]): Site<T>[][] {
+  const { from, sub, div, compare } = factorizer.chain.arithmetic;
+  const groups: Site<T>[][] = [];
   for (const site of sites) {
-    let bunch = [site];
-    for (let before = bunches.at(-1); before !== undefined; before = bunches.at(-1)) {
-      const reach = div(sub(bunch[0].angle, before[before.length - 1].angle), from(ISOLATION));
-      if ([before, bunch].every((side) => compare(spreadOf(prober, side), reach) < 0)) break;
-      bunch = [...before, ...bunch];
-      bunches.pop();
+    let group = [site];
+    for (let before = groups.at(-1); before !== undefined; before = groups.at(-1)) {
+      const reach = div(sub(group[0].angle, before[before.length - 1].angle), from(ISOLATION));
+      if ([before, group].every((side) => compare(spreadOf(factorizer, side), reach) < 0)) break;
+      group = [...before, ...group];
+      groups.pop();
     }
-    bunches.push(bunch);
+    groups.push(group);
   }
-  return bunches;
+  return groups;
 }
 
 /** About how much each row holds of the squared lengths of the `count` nearest eigenvectors. */
@@ -86,7 +86,7 @@ function sharesOf<T>(sweep: Sweep<T>, size: number, count: number): number[] {
 }
 
 /** (φ₀, …, φₙ₋₁), up to a constant factor and to phases that are the same at every angle. */
-function twistedVector<T>({ chain, plane }: Prober<T>, sweep: Sweep<T>, twist: number): Complex<T>[] {
+function twistedVector<T>({ chain, plane }: Factorizer<T>, sweep: Sweep<T>, twist: number): Complex<T>[] {
   const { mul, div, conj, scale } = plane;
   const fromTop = (row: number): Complex<T> => mul(sweep.state(TOP, row), sweep.rotation(row));
   const fromBottom = (row: number): Complex<T> => conj(sweep.state(BOTTOM, row));
@@ -101,9 +101,9 @@ function twistedVector<T>({ chain, plane }: Prober<T>, sweep: Sweep<T>, twist: n
 }
 
 /** Modified Gram-Schmidt. */
-function orthonormalize<T>(prober: Prober<T>, entries: Complex<T>[], basis: Vector<T>[]): Vector<T> {
-  const { zero, add, sub, mul, conj } = prober.plane;
-  let vector = normalize(prober, entries);
+function orthonormalize<T>(factorizer: Factorizer<T>, entries: Complex<T>[], basis: Vector<T>[]): Vector<T> {
+  const { zero, add, sub, mul, conj } = factorizer.plane;
+  let vector = normalize(factorizer, entries);
   for (let pass = 0; pass < 2; pass++) {
     const rest = vector.entries.slice();
     let lost = 0;
@@ -115,15 +115,15 @@ function orthonormalize<T>(prober: Prober<T>, entries: Complex<T>[], basis: Vect
       for (let row = other.first; row < other.end; row++) rest[row] = sub(rest[row], mul(overlap, other.entries[row]));
       // The first entry gives the weight, so it counts however small it is.
       if (other.first > 0) rest[0] = sub(rest[0], mul(overlap, other.entries[0]));
-      lost += prober.chain.arithmetic.toNumber(prober.plane.square(overlap));
+      lost += factorizer.chain.arithmetic.toNumber(factorizer.plane.square(overlap));
     }
-    if (lost > 0) vector = normalize(prober, rest);
+    if (lost > 0) vector = normalize(factorizer, rest);
     if (1 - lost > HEAVY_CANCELLATION) break;
   }
   return vector;
 }
 
-function normalize<T>({ chain, plane }: Prober<T>, raw: Complex<T>[]): Vector<T> {
+function normalize<T>({ chain, plane }: Factorizer<T>, raw: Complex<T>[]): Vector<T> {
   const { from, add, mul, div, sqrt, toNumber, digits } = chain.arithmetic;
   const rawSquares = raw.map(plane.square);
   const inverse = div(from(1), rawSquares.reduce(add));

@@ -9,7 +9,7 @@ import { convertComplex, convertPoles, convertSchur } from "../measure/convert.j
 import { locate } from "./bracket.js";
 import { type ClosedSequence, chainOf } from "./chain.js";
 import type { Group } from "./refine.js";
-import { Prober } from "./twisted.js";
+import { Factorizer } from "./twisted.js";
 
 const TURN = 2 * Math.PI;
 
@@ -67,7 +67,7 @@ function byCounting<T>(sequence: ClosedSequence<T>, arithmetic: Arithmetic<T>, o
   }
   const { from, toNumber } = arithmetic;
   const circle = { from: from(-Math.PI), resolution: from(Number.EPSILON) };
-  return locate(new Prober(chainOf(sequence, arithmetic)), circle, onProgress)
+  return locate(new Factorizer(chainOf(sequence, arithmetic)), circle, onProgress)
     .flatMap(({ angle, multiplicity }) =>
       new Array<number>(multiplicity).fill(toNumber(principalAngle(angle, arithmetic))),
     )

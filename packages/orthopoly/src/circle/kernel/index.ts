@@ -10,7 +10,7 @@ import { type ClosedSequence, chainOf, resolutionOf } from "./chain.js";
 import type { WeightedNode } from "./clusters.js";
 import { groupsOf, guessAngles, symmetryOf } from "./guesses.js";
 import { refineGroup } from "./refine.js";
-import { Prober } from "./twisted.js";
+import { Factorizer } from "./twisted.js";
 
 export type { ClosedSequence, WeightedNode };
 
@@ -60,7 +60,7 @@ function solve<T>(sequence: ClosedSequence<T>, job: CircleJob<T>): WeightedNode<
   const symmetry = symmetryOf(sequence, arithmetic);
   const guesses = guessAngles(sequence, arithmetic, symmetry, progressStage(onProgress, 0, GUESS_SHARE));
   const poleDistance = (sequence.poles ?? []).reduce((least, { depth }) => Math.min(least, toNumber(depth) / 2), 1);
-  const refinement = { caller, prober: new Prober(chainOf(sequence, arithmetic)), digits, poleDistance };
+  const refinement = { caller, factorizer: new Factorizer(chainOf(sequence, arithmetic)), digits, poleDistance };
 
   const size = guesses.length;
   const groups = groupsOf(guesses).filter((group) => !symmetry || group.guesses.some((guess) => guess >= 0));

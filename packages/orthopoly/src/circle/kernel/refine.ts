@@ -3,7 +3,7 @@ import { NumericError } from "@x/core";
 import { locate, type Site } from "./bracket.js";
 import { resolutionOf } from "./chain.js";
 import { type WeightedNode, weighCluster } from "./clusters.js";
-import type { Prober } from "./twisted.js";
+import type { Factorizer } from "./twisted.js";
 
 /** Newton's method doubles the digits of a guess, and no arithmetic has 2¹⁰ times those of a double. */
 const MOST_STEPS = 10;
@@ -11,6 +11,7 @@ const MOST_STEPS = 10;
 /** Digits in hand between the error that a weight is estimated to have and the last digit that is wanted. */
 const SPARE_DIGITS = 4;
 
+/** A Newton step below the resolution over this is of the size of one rounding, and cannot be bettered. */
 const ROUNDINGS_IN_RESOLUTION = 256;
 
 /** A weight loses the digits that its gap lacks. In double-double, nodes nearer than 10 to the minus this are a cluster. */
@@ -24,7 +25,7 @@ export interface Group {
 
 export interface Refinement<T> {
   readonly caller: string;
-  readonly prober: Prober<T>;
+  readonly factorizer: Factorizer<T>;
   /** The digits that results are to have. */
   readonly digits: number;
   /** How far the poles are from the circle. Weights change over so short a distance, as they do over a gap. */
@@ -32,35 +33,35 @@ export interface Refinement<T> {
 }
 
 export function refineGroup<T>(job: Refinement<T>, { guesses, clearance }: Group): WeightedNode<T>[] {
-  const { caller, prober } = job;
-  const { arithmetic } = prober.chain;
+  const { caller, factorizer } = job;
+  const { arithmetic } = factorizer.chain;
   const quick = guesses.length === 1 ? polish(job, arithmetic.from(guesses[0]), clearance) : undefined;
   if (quick !== undefined) return [quick];
 
   const margin = clearance / 4;
   const [from, to] = [guesses[0] - margin, guesses[guesses.length - 1] + margin].map(arithmetic.from);
-  const sites = locate(prober, { from, to, resolution: resolutionOf(arithmetic) });
+  const sites = locate(factorizer, { from, to, resolution: resolutionOf(arithmetic) });
   const found = sites.reduce((count, { multiplicity }) => count + multiplicity, 0);
   if (found !== guesses.length) {
     const message = `${caller}: ${guesses.length} nodes were expected near the angle ${guesses[0]}, and ${found} were found. Move the poles or the parameters away from the circle.`;
     throw new NumericError("no-convergence", message);
   }
   return clustersOf(job, sites).flatMap((cluster) => {
-    if (cluster.length > 1 || cluster[0].multiplicity > 1) return weighCluster(prober, cluster);
-    const angle = arithmetic.add(cluster[0].angle, prober.estimate(prober.sweep(cluster[0].angle)).step);
-    return [{ angle, weight: prober.estimate(prober.sweep(angle)).weight }];
+    if (cluster.length > 1 || cluster[0].multiplicity > 1) return weighCluster(factorizer, cluster);
+    const angle = arithmetic.add(cluster[0].angle, factorizer.estimate(factorizer.sweep(cluster[0].angle)).step);
+    return [{ angle, weight: factorizer.estimate(factorizer.sweep(angle)).weight }];
   });
 }
 
 /** Newton's method on a node that is `clearance` from any other. `undefined` if it strays or does not settle. */
 function polish<T>(job: Refinement<T>, guess: T, clearance: number): WeightedNode<T> | undefined {
-  const { prober, digits, poleDistance } = job;
-  const { arithmetic } = prober.chain;
+  const { factorizer, digits, poleDistance } = job;
+  const { arithmetic } = factorizer.chain;
   const { from, add, sub, mul, abs, compare, toNumber } = arithmetic;
-  const scale = Math.min(clearance, poleDistance, 1 / prober.chain.size);
+  const scale = Math.min(clearance, poleDistance, 1 / factorizer.chain.size);
   let angle = guess;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
-    const { step, weight, extrapolated } = prober.estimate(prober.sweep(angle));
+    const { step, weight, extrapolated } = factorizer.estimate(factorizer.sweep(angle));
     angle = add(angle, step);
     if (!(Math.abs(toNumber(sub(angle, guess))) < clearance / 4)) return undefined;
     // The weight errs by about the step over the scale, or by the square of that if it was extrapolated. The slopes
@@ -74,8 +75,8 @@ function polish<T>(job: Refinement<T>, guess: T, clearance: number): WeightedNod
   return undefined;
 }
 
-function clustersOf<T>({ prober, digits }: Refinement<T>, sites: Site<T>[]): Site<T>[][] {
-  const { arithmetic } = prober.chain;
+function clustersOf<T>({ factorizer, digits }: Refinement<T>, sites: Site<T>[]): Site<T>[][] {
+  const { arithmetic } = factorizer.chain;
   const close = arithmetic.from(`1e-${Math.max(arithmetic.digits - digits - SPARE_DIGITS, LEAST_CLUSTER_DIGITS)}`);
   const clusters: Site<T>[][] = [];
   sites.forEach((site, k) => {

@@ -17,8 +17,8 @@ export interface Estimate<T> {
   readonly extrapolated: boolean;
 }
 
-/** A chain with the means to question it. */
-export class Prober<T> {
+/** Twisted factorisations of one chain, and what they tell of its eigenvalues. */
+export class Factorizer<T> {
   readonly sweep: Sweeper<T>;
   readonly plane: Plane<T>;
   private readonly roughTurns: number[];

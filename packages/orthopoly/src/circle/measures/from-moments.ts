@@ -13,10 +13,10 @@ import { type CircleMeasure, firstParameters, type SchurSequence } from "../meas
 const CALLER = "fromMoments";
 
 /** Rounding errors can make a Toeplitz matrix seem indefinite. With this many digits more, it is believed. */
-const DOUBTING_DIGITS = 200;
+const RECHECK_DIGITS = 200;
 
 /** So many doubles are never definite by less than double-double can see, and looking again would take long. */
-const MOST_DOUBTED_DOUBLES = 100;
+const MOST_RECHECKED_DOUBLES = 100;
 
 /**
  * The measure with the moments μₖ = ∫ z⁻ᵏ dμ, for k = 0, …, m, taken as exact. It has m Schur parameters, which
@@ -42,21 +42,21 @@ export function fromMoments(
     return { gamma, sigma: sigmaSquared.map(operations.sqrt) };
   };
   const hasStrings = exact.some(({ re, im }) => typeof re === "string" || typeof im === "string");
-  const doubts = hasStrings || exact.length <= MOST_DOUBTED_DOUBLES;
+  const rechecks = hasStrings || exact.length <= MOST_RECHECKED_DOUBLES;
   const usual = rangedDoubleDouble();
-  const whole = settled(usual, doubts, (operations) => run(exact.length - 1, operations));
+  const whole = settled(usual, rechecks, (operations) => run(exact.length - 1, operations));
   return {
     mass: ({ from }) => from(exact[0].re),
     schur: <T>(count: number, arithmetic: Arithmetic<T>) =>
       arithmetic.name === usual.name
         ? (firstParameters(whole, count) as SchurSequence<T>)
-        : settled(arithmetic, doubts, (operations) => run(count, operations)),
+        : settled(arithmetic, rechecks, (operations) => run(count, operations)),
   };
 }
 
 function settled<T>(
   target: Arithmetic<T>,
-  doubts: boolean,
+  rechecks: boolean,
   run: (operations: Arithmetic<Working>) => SchurSequence<Working>,
 ): SchurSequence<T> {
   const startingIn = (start: Arithmetic<unknown>): SchurSequence<T> => {
@@ -73,7 +73,7 @@ function settled<T>(
   try {
     return startingIn(target);
   } catch (error) {
-    if (!doubts || !isNumericError(error) || error.reason !== "indefinite") throw error;
-    return startingIn(wideArithmetic(target.digits + DOUBTING_DIGITS));
+    if (!rechecks || !isNumericError(error) || error.reason !== "indefinite") throw error;
+    return startingIn(wideArithmetic(target.digits + RECHECK_DIGITS));
   }
 }

@@ -15,6 +15,7 @@ const BREAKDOWN = 16 * Number.EPSILON;
 
 const DOUBLE_DIGITS = 15;
 
+/** Pairwise summation stops here: the error of so short a sum is small, and a call costs as much as its terms. */
 const LONGEST_PLAIN_SUM = 64;
 
 /**

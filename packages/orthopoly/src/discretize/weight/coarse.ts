@@ -3,6 +3,7 @@
 import { exponentOf, type Rational, rational } from "@x/extprec/internal";
 import { fractionNear, type Probe, type Sample, SPAN, slopeBetween } from "./probe.js";
 
+/** Points of about half a double's bits have squares that are exact, so 1 - x² and its like lose nothing there. */
 const GRID_BITS = 25;
 
 /** That far from the anchor, the rest of the function still shows in the slopes and in the values. */

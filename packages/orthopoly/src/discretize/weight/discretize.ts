@@ -11,10 +11,10 @@ import type { Atom, Factor, Recurrence } from "../../measure/measure.js";
 import { absorbHeavyFirst } from "../atoms.js";
 import type { Density } from "./density.js";
 import { isPlain } from "./merge.js";
+import { type InitialMesh, initialMesh } from "./mesh.js";
 import { type Node, type Panel, PanelMaker } from "./panel.js";
 import { type Refinement, refine } from "./refine.js";
 import { pointAt } from "./scan.js";
-import { type Survey, surveyOf } from "./survey.js";
 import { isOnTail } from "./values.js";
 
 /** A panel's error, beside the whole integral: about the rounding errors of a function of doubles. */
@@ -23,8 +23,8 @@ const TOLERANCE_IN_DOUBLES = 4e-16;
 /** In an arithmetic, the error is measured to this many digits short of its own. That of the parts is far smaller. */
 const UNMEASURED_DIGITS = 8;
 
-/** Polynomials that only guide the panels of a wider arithmetic need few digits. */
-const GUIDING_TOLERANCE = 1e-8;
+/** Polynomials that only place the panels of a wider arithmetic need few digits. */
+const ROUGH_TOLERANCE = 1e-8;
 
 /** In decimals every node is dear. A rule with one more for each coefficient takes the polynomials without being split. */
 const MOST_EXTRA_NODES = 40;
@@ -32,10 +32,10 @@ const MOST_EXTRA_NODES = 40;
 /** What cannot be sampled is bounded generously, so it may be this many times the tolerance. */
 const UNSEEN_ALLOWANCE = 2000;
 
-/** Besides one for each coefficient, and those that the survey lays. */
+/** Besides one for each coefficient, and those of the initial mesh. */
 const MOST_PANELS = 2000;
 
-/** Polynomials whose norms change by less than this were good enough guides, and need no further turn. */
+/** Polynomials whose norms change by less than this were good enough to place the panels, and need no further turn. */
 const SETTLED_DRIFT = 1e-3;
 
 /** Turns for one n. One or two is usual. */
@@ -45,38 +45,38 @@ export type Discretization = <T>(n: number, factor: Factor | undefined, arithmet
 
 /** The atoms have the weight's own mass. The weight is first called when they are first asked for. */
 export function discretizationOf(weight: Density): Discretization {
-  let plainSurvey: Survey | undefined;
+  let unfocused: InitialMesh | undefined;
   const discretize = (n: number, factor: Factor | undefined, arithmetic: Arithmetic<Working>): Node[] => {
     const focus = factor?.focus.filter(Number.isFinite).map(rational.fromNumber) ?? [];
     const density = { ...weight, breakpoints: [...weight.breakpoints, ...focus] };
-    plainSurvey ??= surveyOf(weight);
-    const survey = focus.length > 0 ? surveyOf(density) : plainSurvey;
+    unfocused ??= initialMesh(weight);
+    const initial = focus.length > 0 ? initialMesh(density) : unfocused;
     const rough = isRanged(arithmetic) ? arithmetic : workingDoubleDouble();
     const tolerance =
       density.tolerance ??
       (density.function.inDoubles ? TOLERANCE_IN_DOUBLES : 10 ** (UNMEASURED_DIGITS - arithmetic.digits));
     const extraNodes = arithmetic === rough ? 0 : Math.min(n, MOST_EXTRA_NODES);
-    const guide = new PanelMaker(density, survey, factor, rough, extraNodes);
-    const mesh = adapt(guide, n, arithmetic === rough ? tolerance : Math.max(tolerance, GUIDING_TOLERANCE));
-    if (arithmetic === rough) return nodesOf(guide, mesh.panels);
+    const roughMaker = new PanelMaker(density, initial, factor, rough, extraNodes);
+    const mesh = adapt(roughMaker, n, arithmetic === rough ? tolerance : Math.max(tolerance, ROUGH_TOLERANCE));
+    if (arithmetic === rough) return nodesOf(roughMaker, mesh.panels);
 
-    const maker = new PanelMaker(density, survey, factor, arithmetic, extraNodes);
+    const maker = new PanelMaker(density, initial, factor, arithmetic, extraNodes);
     const lift = (value: Working): Working => convert(value, rough, arithmetic);
-    const panels = survey.halves.flatMap((half) => {
+    const panels = initial.halves.flatMap((half) => {
       const own = mesh.panels.filter((panel) => panel.half === half);
-      if (own.length > 1 && isPlain(guide, own, mesh.basis)) return maker.between(half, []);
+      if (own.length > 1 && isPlain(roughMaker, own, mesh.basis)) return maker.between(half, []);
       const edges = own.map(({ far }) => lift(far));
       return maker.between(half, half.length ? edges.slice(0, -1) : edges);
     });
     const basis = { alpha: mesh.basis.alpha.map(lift), beta: mesh.basis.beta.map(lift) };
-    const refined = refine(maker, panels, basis, { tolerance, mostPanels: mostPanels(survey, n) });
+    const refined = refine(maker, panels, basis, { tolerance, mostPanels: mostPanels(initial, n) });
     requireTrustworthy(maker, refined, { n, tolerance });
     return nodesOf(maker, refined.panels);
   };
   return discretize as Discretization;
 }
 
-function mostPanels({ halves }: Survey, n: number): number {
+function mostPanels({ halves }: InitialMesh, n: number): number {
   return halves.reduce((count, { cuts }) => count + cuts.length + 1, MOST_PANELS + n);
 }
 
@@ -85,14 +85,14 @@ function nodesOf(maker: PanelMaker, panels: Panel[]): Node[] {
 }
 
 function adapt(maker: PanelMaker, n: number, tolerance: number): { panels: Panel[]; basis: Recurrence<Working[]> } {
-  const { arithmetic, survey, density } = maker;
-  let panels = survey.halves.flatMap((half) => maker.firstPanels(half));
+  const { arithmetic, mesh, density } = maker;
+  let panels = mesh.halves.flatMap((half) => maker.firstPanels(half));
   for (let [size, turns] = [1, 0]; turns < MOST_TURNS; turns++) {
     const nodes = nodesOf(maker, panels);
     const basis = absorbHeavyFirst(nodes, size, arithmetic);
     if (size > 1 && (basis.beta.length < size || !basis.beta.every((beta) => arithmetic.sign(beta) > 0))) break;
     const leading = size === 1 ? { alpha: [arithmetic.from(0)], beta: [arithmetic.from(1)] } : basis;
-    const refined = refine(maker, panels, leading, { tolerance, mostPanels: mostPanels(survey, n) });
+    const refined = refine(maker, panels, leading, { tolerance, mostPanels: mostPanels(mesh, n) });
     const settled = refined.panels.length === panels.length || (size > 1 && refined.drift < SETTLED_DRIFT);
     ({ panels } = refined);
     if (settled || refined.unresolved) requireTrustworthy(maker, refined, { n, tolerance });
@@ -137,7 +137,7 @@ function requireTrustworthy(
     if (panel.half.powerTail) fail("divergent", `${needs}, and the tail falls too slowly for those. Lower n.`);
     underflow(panel);
   }
-  const blurs = parts.map(({ blur, nodes }) => (blur > 0 ? blur * refined.shareOf(nodes) : 0));
+  const blurs = parts.map(({ uncertainty, nodes }) => (uncertainty > 0 ? uncertainty * refined.shareOf(nodes) : 0));
   if (blurs.reduce((a, b) => a + b) > allowance) {
     const worst = parts[blurs.indexOf(blurs.reduce((a, b) => Math.max(a, b)))];
     if (isOnTail(worst.half, arithmetic.toNumber(worst.near))) underflow(worst);
@@ -166,8 +166,8 @@ function cutOffTails(maker: PanelMaker, parts: Panel[], { shareOf }: Refinement)
   return extremes.flatMap(({ panel, node }) => {
     const { cutOff, cuts, anchor } = panel.half;
     const distance = Math.abs(toNumber(node.point) - rational.toNumber(anchor));
-    const atHorizon = cutOff && distance >= cuts[cuts.length - 1] * (1 - 1e-9);
-    if (!node.faded && !atHorizon) return [];
+    const atCutoff = cutOff && distance >= cuts[cuts.length - 1] * (1 - 1e-9);
+    if (!node.negligible && !atCutoff) return [];
     const reach = sub(node.point, heaviest.node.point);
     return [{ panel, share: shareOf([{ point: node.point, mass: maker.arithmetic.abs(mul(node.density, reach)) }]) }];
   });

@@ -1,4 +1,4 @@
-// The survey lays several panels on each half, in case there is something to find. In decimals every node is dear, so
+// The initial mesh has several panels on each half, in case there is something to find. In decimals every node is dear, so
 // a half that has turned out to be plain starts again from one panel.
 
 import type { Working } from "@x/extprec/precision";
@@ -8,7 +8,7 @@ import type { Panel, PanelMaker } from "./panel.js";
 
 /** One panel must match the many this well... */
 const AGREEMENT = 1e-24;
-/** ...and the density must stay above this share of its peak, so that nothing the survey saw is too small to show. */
+/** ...and the density must stay above this share of its peak, so that nothing the scan saw is too small to show. */
 const LEVEL = 1e-8;
 
 /** Whether one panel does as well as these, which cover a half. */

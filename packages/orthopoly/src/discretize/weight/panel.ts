@@ -10,7 +10,7 @@ import { endRule } from "../../kernels/classical/end-rules.js";
 import { innerJob } from "../../kernels/index.js";
 import type { Atom, Factor } from "../../measure/measure.js";
 import type { Density } from "./density.js";
-import type { Survey, SurveyedHalf } from "./survey.js";
+import type { InitialMesh, MeshedHalf } from "./mesh.js";
 import { type PanelValues, valuesOn } from "./values.js";
 
 /** A panel's rule has this many nodes for each digit, and no fewer than the second figure. */
@@ -29,18 +29,18 @@ export interface Node extends Atom<Working> {
   /** The mass per length. */
   readonly density: Working;
   /** Whether the function is so small here that it may soon underflow. */
-  readonly faded: boolean;
+  readonly negligible: boolean;
 }
 
 export interface Panel {
-  readonly half: SurveyedHalf;
+  readonly half: MeshedHalf;
   /** Its distances from the anchor. */
   readonly near: Working;
   readonly far: Working;
   /** Those that have any mass, from near to far. */
   readonly nodes: Node[];
   /** The share of its mass that is unknown, because x is rounded or the function has underflowed. */
-  readonly blur: number;
+  readonly uncertainty: number;
   /** Its two parts, once they have been made. */
   parts?: [Panel, Panel];
 }
@@ -55,31 +55,31 @@ interface UnitRule {
 /** Makes the panels of one weight, times one factor, in one arithmetic. */
 export class PanelMaker {
   private readonly rules = new Map<string, UnitRule>();
-  private readonly values: Map<SurveyedHalf, PanelValues>;
+  private readonly values: Map<MeshedHalf, PanelValues>;
   /** The nodes of a rule. */
   readonly size: number;
 
   constructor(
     readonly density: Density,
-    readonly survey: Survey,
+    readonly mesh: InitialMesh,
     private readonly factor: Factor | undefined,
     readonly arithmetic: Arithmetic<Working>,
     extraNodes = 0,
   ) {
     const digits = density.function.inDoubles ? 0 : arithmetic.digits;
     this.size = Math.max(FEWEST_NODES, Math.ceil(NODES_PER_DIGIT * digits)) + extraNodes;
-    this.values = new Map(survey.halves.map((half) => [half, valuesOn(density, survey, half, arithmetic)]));
+    this.values = new Map(mesh.halves.map((half) => [half, valuesOn(density, mesh, half, arithmetic)]));
   }
 
   /** The panels between the given distances, which leave out 0 and the length of a finite half. */
-  between(half: SurveyedHalf, cuts: Working[]): Panel[] {
+  between(half: MeshedHalf, cuts: Working[]): Panel[] {
     const { arithmetic } = this;
     const edges = [arithmetic.from(0), ...cuts, ...(half.length ? [rational.roundTo(half.length, arithmetic)] : [])];
     return edges.slice(1).map((far, k) => this.panel(half, edges[k], far));
   }
 
   /** The survey's panels, and more towards the anchor if the factor peaks there: one such peak could hide another. */
-  firstPanels(half: SurveyedHalf): Panel[] {
+  firstPanels(half: MeshedHalf): Panel[] {
     const { arithmetic, factor } = this;
     const { from, mul, div, compare } = arithmetic;
     const cuts = half.cuts.map((cut) => from(cut));
@@ -120,7 +120,7 @@ export class PanelMaker {
     return sign(near) > 0 && toNumber(div(far, near)) > WIDEST_LINEAR_RATIO;
   }
 
-  private panel(half: SurveyedHalf, near: Working, far: Working): Panel {
+  private panel(half: MeshedHalf, near: Working, far: Working): Panel {
     const { arithmetic, factor } = this;
     const { from, add, sub, mul, div, exp, log, pow, sign } = arithmetic;
     const exponent = rational.add(half.exponent, half.undeclared);
@@ -132,7 +132,7 @@ export class PanelMaker {
     const span = geometric ? log(div(far, near)) : sub(far, near);
     const distances = rule.nodes.map((t) => (geometric ? mul(near, exp(mul(span, t))) : add(near, mul(span, t))));
     const stretches = distances.map((distance) => (geometric ? mul(distance, span) : span));
-    const { points, smooth, faded, blur } = (this.values.get(half) as PanelValues)(
+    const { points, smooth, negligible, uncertainty } = (this.values.get(half) as PanelValues)(
       distances,
       stretches,
       rule.roughNodes,
@@ -145,9 +145,9 @@ export class PanelMaker {
       if (sign(value) === 0) return [];
       const density = sign(e) === 0 ? value : mul(value, pow(distances[j], e));
       const mass = mul(rule.weights[j], atAnchor ? mul(value, anchorMass) : mul(density, stretches[j]));
-      return [{ point, split, mass, density, faded: faded[j] }];
+      return [{ point, split, mass, density, negligible: negligible[j] }];
     });
-    return { half, near, far, nodes, blur };
+    return { half, near, far, nodes, uncertainty };
   }
 
   /** Radau's rule for t^(power - 1), or without a power Lobatto's. */

@@ -41,7 +41,7 @@ export function probeOf({ caller, function: weight }: Density, { anchor, directi
 }
 
 /** The top of the hill whose highest known point is the middle one. */
-export function climb(probe: Probe, [below, middle, above]: Sample[]): Sample {
+export function maximize(probe: Probe, [below, middle, above]: Sample[]): Sample {
   let [lo, top, hi] = [below.distance, middle, above.distance];
   for (let step = 0; step < MOST_CLIMBING_STEPS; step++) {
     const upwards = hi - top.distance > top.distance - lo;
@@ -65,6 +65,7 @@ const AGREEMENT = 1e-9;
 /** Past this, a zero of the weight is smooth enough for the panels as it is. */
 const LARGEST_EXPONENT = 10;
 
+/** Fractions with such denominators lie 10⁻⁶ apart, so a slope that is within 10⁻¹² of one is not there by chance. */
 const LARGEST_DENOMINATOR = 1000;
 const FRACTION_TOLERANCE = 1e-12;
 

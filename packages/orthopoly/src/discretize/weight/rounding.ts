@@ -4,7 +4,7 @@
 /** Nodes that move by more than this fraction of their spacing are too few to interpolate between. */
 const LARGEST_SHIFT = 1 / 8;
 
-export function areBlurred(nodes: Float64Array, shifts: number[]): boolean {
+export function areDisplaced(nodes: Float64Array, shifts: number[]): boolean {
   const spacing = Math.min(nodes[0] || nodes[1], 1 - nodes[nodes.length - 2]);
   return shifts.some((shift) => !(Math.abs(shift) <= LARGEST_SHIFT * spacing));
 }

@@ -23,7 +23,7 @@ const GAP_OCTAVES = 16;
 const GAP_POINTS_PER_OCTAVE = 512;
 
 /** In the logarithm, a point in a gap must stand out by this much. */
-const LEAST_SURPRISE = 1e-2;
+const LEAST_DEVIATION = 1e-2;
 
 /** People put peaks at round numbers, so the gaps are also tried at those of three digits, below 10 to this power. */
 const ROUND_DECADES = 15;
@@ -145,7 +145,7 @@ function lookInGaps(old: Scan, distances: number[]): Scan {
     while (next < samples.length && samples[next].distance < distance) next++;
     const { log } = probe(distance);
     const beside = samples.slice(Math.max(next - 1, 0), next + 1).map((sample) => sample.log);
-    return log > Math.max(...beside) + LEAST_SURPRISE;
+    return log > Math.max(...beside) + LEAST_DEVIATION;
   });
   return found.length === 0 ? old : scan(half, probe, centre, [...finds, ...found]);
 }

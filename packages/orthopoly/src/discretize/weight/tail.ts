@@ -42,7 +42,7 @@ export interface Tail {
   readonly check: Law;
 }
 
-/** For an infinite half whose function has faded to nothing. `undefined` if it follows no such law on the way. */
+/** For an infinite half whose function has decayed to 0. `undefined` if it follows no such law on the way. */
 export function tailOf(caller: string, weight: DoubleWeight, { half, samples }: Scan): Tail | undefined {
   const arithmetic = rangedDoubleDouble();
   const { from, sub, div, abs, log, toNumber } = arithmetic;
@@ -63,18 +63,18 @@ export function tailOf(caller: string, weight: DoubleWeight, { half, samples }: 
     Array.from({ length: MOST_INVERSE_POWERS }, (_, order) => {
       const tail = { start, end: REACH * start, law: fit(squared, order), check: refit(squared, order + 1) };
       const trials = TRIAL_DISTANCES.map((factor) => from(factor * start));
-      return { tail, doubt: readTail(tail, trials, arithmetic).doubt };
+      return { tail, misfit: readTail(tail, trials, arithmetic).misfit };
     }),
   );
-  const { tail } = candidates.reduce((best, next) => (next.doubt < best.doubt ? next : best));
+  const { tail } = candidates.reduce((best, next) => (next.misfit < best.misfit ? next : best));
   const follows = (sample: Sample): boolean => {
     const expected = combine(tail.law, termsAt(div(from(sample.distance), from(start)), arithmetic), arithmetic);
     const allowance = LARGEST_MISFIT + SUBNORMAL_ERROR * Math.exp(last.log - sample.log);
     return !sample.negative && Math.abs(sample.log - toNumber(expected)) <= allowance;
   };
-  const witnesses = samples.filter(({ distance }) => distance >= FIT_FROM * last.distance && distance <= last.distance);
+  const fitted = samples.filter(({ distance }) => distance >= FIT_FROM * last.distance && distance <= last.distance);
   const firstZero = samples.find(({ distance }) => distance > last.distance);
-  return firstZero && underflowsAt(tail, firstZero.distance) && witnesses.every(follows) ? tail : undefined;
+  return firstZero && underflowsAt(tail, firstZero.distance) && fitted.every(follows) ? tail : undefined;
 }
 
 /** Whether the law, or its exponential factor alone, is out of range there. If not, the weight was cut off on purpose. */
@@ -92,17 +92,17 @@ export function readTail<T>(
   { start, law, check }: Tail,
   distances: T[],
   target: Arithmetic<T>,
-): { values: T[]; doubt: number } {
+): { values: T[]; misfit: number } {
   const arithmetic = rangedDoubleDouble();
   const { from, sub, div, toNumber } = arithmetic;
-  let doubt = 0;
+  let misfit = 0;
   const values = distances.map((distance) => {
     const terms = termsAt(div(convert(distance, target, arithmetic), from(start)), arithmetic);
     const [log, other] = [law, check].map((coefficients) => combine(coefficients, terms, arithmetic));
-    doubt = Math.max(doubt, Math.abs(toNumber(sub(log, other))));
+    misfit = Math.max(misfit, Math.abs(toNumber(sub(log, other))));
     return target.exp(convert(log, arithmetic, target));
   });
-  return { values, doubt };
+  return { values, misfit };
 }
 
 function termsAt<T>(t: T, { from, mul, div, log }: Arithmetic<T>): T[] {

@@ -11,8 +11,8 @@ import {
   type DoubleWeight,
   type ExtendedWeight,
 } from "./density.js";
-import { areBlurred, shiftCorrections } from "./rounding.js";
-import { FADED, type Survey, type SurveyedHalf } from "./survey.js";
+import { type InitialMesh, type MeshedHalf, NEGLIGIBLE_LOG } from "./mesh.js";
+import { areDisplaced, shiftCorrections } from "./rounding.js";
 import { readTail, type Tail } from "./tail.js";
 
 /** The function is not called closer to the anchor 0 than this in doubles, or than the exponential of this otherwise. */
@@ -30,8 +30,8 @@ const UNSURE_DIGITS = 2;
 
 interface Reading {
   readonly smooth: Working[];
-  readonly faded: boolean[];
-  readonly blur: number;
+  readonly negligible: boolean[];
+  readonly uncertainty: number;
 }
 
 /** `stretches` are the derivatives of the distance by the variable of the `unitNodes`, which runs from 0 to 1. */
@@ -43,15 +43,15 @@ export type PanelValues = (
 
 interface Place {
   readonly caller: string;
-  readonly half: SurveyedHalf;
+  readonly half: MeshedHalf;
   readonly logPeak: number;
   readonly arithmetic: Arithmetic<Working>;
 }
 
 export function valuesOn(
   density: Density,
-  { logPeak }: Survey,
-  half: SurveyedHalf,
+  { logPeak }: InitialMesh,
+  half: MeshedHalf,
   arithmetic: Arithmetic<Working>,
 ): PanelValues {
   const { add, sub, mul, abs, pow } = arithmetic;
@@ -79,16 +79,16 @@ export function valuesOn(
   };
 }
 
-export function isOnTail({ tail }: SurveyedHalf, distance: number): boolean {
+export function isOnTail({ tail }: MeshedHalf, distance: number): boolean {
   return tail !== undefined && distance >= tail.start;
 }
 
 function readLaw({ half, arithmetic }: Place, distances: Working[]): Reading {
   const { div, pow } = arithmetic;
   const exponent = rational.roundTo(half.undeclared, arithmetic);
-  const { values, doubt } = readTail(half.tail as Tail, distances, arithmetic);
+  const { values, misfit } = readTail(half.tail as Tail, distances, arithmetic);
   const smooth = values.map((value, j) => div(value, pow(distances[j], exponent)));
-  return { smooth, faded: values.map(() => false), blur: doubt };
+  return { smooth, negligible: values.map(() => false), uncertainty: misfit };
 }
 
 function readDoubles(
@@ -97,13 +97,13 @@ function readDoubles(
   { points, stretches, unitNodes }: { points: Working[]; stretches: Working[]; unitNodes: Float64Array },
 ): Reading {
   const { from, add, sub, mul, div, toNumber } = arithmetic;
-  const { direction, fadesAt, grid } = half;
+  const { direction, negligibleFrom, grid } = half;
   const [origin, exponent] = [rational.toNumber(half.anchor), rational.toNumber(half.undeclared)];
   const nearest = Math.max((Number.EPSILON / 2) * Math.abs(origin) * (1 + Number.EPSILON), NEAREST_DOUBLE);
   const checked = (x: number): number => {
     const value = callInDoubles(caller, weight, x);
     if (value >= 0 && value < Infinity) return value;
-    if (value < 0 ? -value < NEGATIVE_NOISE * Math.exp(logPeak) : Math.abs(x - origin) > fadesAt) return 0;
+    if (value < 0 ? -value < NEGATIVE_NOISE * Math.exp(logPeak) : Math.abs(x - origin) > negligibleFrom) return 0;
     throw badValue(caller, x, value);
   };
   const smoothPart = (value: number, x: number): number => value / Math.abs(x - origin) ** exponent;
@@ -113,21 +113,22 @@ function readDoubles(
 
   const fine = points.map(toNumber).map((x) => (isTooNear(x) ? origin + direction * nearest : x));
   const coarse = grid === undefined ? undefined : fine.map((x) => onGrid(x, grid, origin, direction));
-  const rounded = coarse && !areBlurred(unitNodes, shiftsOf(coarse)) ? coarse : fine;
+  const rounded = coarse && !areDisplaced(unitNodes, shiftsOf(coarse)) ? coarse : fine;
   const raw = rounded.map(checked);
   const values = raw.map((value, j) => smoothPart(value, rounded[j]));
   const shifts = shiftsOf(rounded);
-  const faded = raw.map((value) => value < NEAREST_DOUBLE || Math.log(value) < logPeak - FADED);
+  const negligible = raw.map((value) => value < NEAREST_DOUBLE || Math.log(value) < logPeak - NEGLIGIBLE_LOG);
   const exact = values.map((value) => from(value));
-  if (areBlurred(unitNodes, shifts)) {
+  if (areDisplaced(unitNodes, shifts)) {
     const largestShift = Math.max(...shifts.map(Math.abs));
-    if (!isTooNear(toNumber(points[0]))) return { smooth: exact, faded, blur: largestShift * variationOf(values) };
+    if (!isTooNear(toNumber(points[0])))
+      return { smooth: exact, negligible, uncertainty: largestShift * variationOf(values) };
     const beyond = origin + direction * LOOK_BEYOND * nearest;
     const variation = variationOf([...values, smoothPart(checked(beyond), beyond)]);
-    return { smooth: exact, faded, blur: Math.min(1, largestShift) * variation };
+    return { smooth: exact, negligible, uncertainty: Math.min(1, largestShift) * variation };
   }
   const corrections = shiftCorrections(unitNodes, shifts, values);
-  return { smooth: exact.map((value, j) => add(value, mul(value, from(corrections[j])))), faded, blur: 0 };
+  return { smooth: exact.map((value, j) => add(value, mul(value, from(corrections[j])))), negligible, uncertainty: 0 };
 }
 
 /** The nearest multiple of `grid` that is clear of the anchor. */
@@ -151,16 +152,16 @@ function readExtended(
     if (sign(value) >= 0 && arithmetic.isFinite(value)) {
       return sign(exponent) === 0 ? value : div(value, pow(distance, exponent));
     }
-    if (toNumber(distance) > half.fadesAt) return from(0);
+    if (toNumber(distance) > half.negligibleFrom) return from(0);
     throw badValue(caller, toNumber(x), toNumber(value));
   };
   const smooth = distances.map((distance) => smoothAt(compare(distance, nearest) < 0 ? nearest : distance));
-  const faded = smooth.map(() => false);
-  if (compare(distances[0], nearest) >= 0) return { smooth, faded, blur: 0 };
+  const negligible = smooth.map(() => false);
+  if (compare(distances[0], nearest) >= 0) return { smooth, negligible, uncertainty: 0 };
   const seen = [...smooth, smoothAt(mul(nearest, from(LOOK_BEYOND)))];
   const largest = seen.reduce((a, b) => (compare(a, b) > 0 ? a : b));
   const shares = seen.map((value) => toNumber(div(value, largest)));
-  return { smooth, faded, blur: Math.min(1, toNumber(div(nearest, stretches[0]))) * variationOf(shares) };
+  return { smooth, negligible, uncertainty: Math.min(1, toNumber(div(nearest, stretches[0]))) * variationOf(shares) };
 }
 
 /** The function may do anything between the points where it can be called: as much as it does over the whole panel. */

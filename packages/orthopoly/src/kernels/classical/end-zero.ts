@@ -1,14 +1,14 @@
-// When the exponent at an end is near -1, the last zero hugs that end: its gap is proportional to the power a + 1.
+// When the exponent at an end is near -1, the last zero lies very near that end: its gap is proportional to the power a + 1.
 // A walk would find it as the small difference of large terms. The series about the end has it outright.
 import { type Equation, eigenvalues, type Jet, type Place, type Zero, zeroAt } from "./equation.js";
 
 /** Below this power the last zero comes from the series. Above it, a walk loses two bits at most. */
-export const HUGGING_POWER = 1 / 4;
+export const STEEP_END_POWER = 1 / 4;
 
 /** From gap 0 Newton's method rises to the zero and doubles its digits each time. */
 const MOST_NEWTON_STEPS = 20;
 
-/** The last zero, on the scale of a walker that stands at `known`, no further from the end than the zero before. */
+/** The last zero, on the scale of a stepper that stands at `known`, no further from the end than the zero before. */
 export function endZero<T>(equation: Equation<T>, power: T, known: Place<T> & Jet<T>): Zero<T> {
   const { from, sub, mul, div, neg, abs, compare, digits } = equation.arithmetic;
   const settled = from(`1e-${Math.ceil(digits / 2) + 1}`);

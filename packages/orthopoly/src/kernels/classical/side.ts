@@ -3,13 +3,13 @@
 import { NumericError } from "@x/core";
 import { type Column, column, isRanged } from "@x/extprec/internal/precision";
 import { type Job, wantsEveryDigit } from "../../measure/kernel.js";
-import { endZero, HUGGING_POWER } from "./end-zero.js";
+import { endZero, STEEP_END_POWER } from "./end-zero.js";
 import type { Equation } from "./equation.js";
-import { Pilot } from "./pilot.js";
 import type { End } from "./standard-form.js";
-import type { Walker } from "./walker.js";
+import { StepControl } from "./step-control.js";
+import type { TaylorStepper } from "./stepper.js";
 
-/** From this near a zero, the fast walker's correction leaves 2⁻⁷⁸. From the second, it leaves nothing. */
+/** From this near a zero, the fast stepper's correction leaves 2⁻⁷⁸. From the second, it leaves nothing. */
 const NEAR_ENOUGH = 2 ** -26;
 const NEAR_ENOUGH_FOR_EVERY_DIGIT = 2 ** -50;
 
@@ -24,9 +24,9 @@ export interface Side<T> {
   readonly total: T;
 }
 
-export interface Route<T> {
-  /** A walker that stands at the mean. */
-  readonly walker: Walker<T>;
+export interface SideProblem<T> {
+  /** A stepper that stands at the mean. */
+  readonly stepper: TaylorStepper<T>;
   readonly count: number;
   /** The end ahead, if it is finite. */
   readonly end?: End<T>;
@@ -34,26 +34,26 @@ export interface Route<T> {
   readonly origin: number;
 }
 
-export function walkSide<T>(equation: Equation<T>, { walker, count, end, origin }: Route<T>, job: Job): Side<T> {
+export function walkSide<T>(equation: Equation<T>, { stepper, count, end, origin }: SideProblem<T>, job: Job): Side<T> {
   const { arithmetic, degree } = equation;
   const { from, add, toNumber } = arithmetic;
   const everyDigit = isRanged(arithmetic) && wantsEveryDigit(job, degree);
   const tolerance = everyDigit ? NEAR_ENOUGH_FOR_EVERY_DIGIT : NEAR_ENOUGH;
-  const pilot = new Pilot(equation, walker, { tolerance, origin });
-  const hugged = end !== undefined && toNumber(end.power) < HUGGING_POWER ? end : undefined;
+  const control = new StepControl(equation, stepper, { tolerance, origin });
+  const steepEnd = end !== undefined && toNumber(end.power) < STEEP_END_POWER ? end : undefined;
 
   const [positions, weights] = [column(arithmetic, count), column(arithmetic, count)];
   let firstNearEnd = count;
   let total = from(0);
   for (let k = 0; k < count; k++) {
-    const bySeries = hugged !== undefined && k === count - 1;
-    if (!bySeries && !pilot.advance()) {
+    const bySeries = steepEnd !== undefined && k === count - 1;
+    if (!bySeries && !control.advance()) {
       throw new NumericError(
         "no-convergence",
         `${job.caller}: the walk lost zero ${k} past the mean, of ${degree} in all.`,
       );
     }
-    const zero = bySeries ? endZero(equation, hugged.power, walker.state()) : walker.settle();
+    const zero = bySeries ? endZero(equation, steepEnd.power, stepper.state()) : stepper.settle();
     if (k < firstNearEnd && toNumber(zero.gap) < 1 / 2) firstNearEnd = k;
     positions.set(k, k < firstNearEnd ? zero.t : zero.gap);
     weights.set(k, zero.weight);

@@ -1,4 +1,4 @@
-// The series of walker.ts in double-double, summed in WebAssembly where there is any.
+// The series of stepper.ts in double-double, summed in WebAssembly where there is any.
 import { lazyWasm } from "@x/core/internal";
 import { Register } from "@x/extprec/internal";
 import { encoded } from "../../wasm/taylor.gen.js";
@@ -9,7 +9,7 @@ const loadKernel = /* @__PURE__ */ lazyWasm<{ sumSeries(): void }>(encoded);
 const LENGTH = TABLE + ROW * MOST_TERMS;
 
 /** All series share one memory. This is the one whose table it holds: a progress listener may have run another. */
-let resident: TaylorSeries | undefined;
+let loaded: TaylorSeries | undefined;
 
 export class TaylorSeries {
   /** The coefficients of the next step. */
@@ -32,7 +32,7 @@ export class TaylorSeries {
 
   /** Takes y and hy′ from the start of the step to its end. */
   advance(value: Register, rise: Register): void {
-    if (resident !== this) this.tabulate();
+    if (loaded !== this) this.tabulate();
     const { memory } = this;
     store(memory, TERMS, rise);
     store(memory, TERMS + 1, value);
@@ -54,7 +54,7 @@ export class TaylorSeries {
       entry.add(integer(1)).mul(integer(degree - k + 2));
       store(memory, TABLE + ROW * k + 1, entry.div(integer(k * (k - 1))));
     }
-    resident = this;
+    loaded = this;
   }
 }
 

@@ -4,8 +4,8 @@ import { stageOf } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Job } from "../../measure/kernel.js";
 import { type Equation, startAtMean } from "./equation.js";
-import { walkersFor } from "./fast-walker.js";
-import { type Route, type Side, walkSide } from "./side.js";
+import { steppersFor } from "./fast-stepper.js";
+import { type Side, type SideProblem, walkSide } from "./side.js";
 import type { End, StandardForm } from "./standard-form.js";
 
 /** One side of the mean, with the way back from t to x. */
@@ -36,18 +36,18 @@ export function walkBothSides<T>(form: StandardForm<T>, degree: number, arithmet
   const symmetric = sign(form.skew) === 0;
   const share = symmetric ? 1 : zerosAhead / degree;
 
-  const walkerFor = walkersFor(rightward);
-  const walk = (equation: Equation<T>, heading: T, route: Omit<Route<T>, "walker">, stage: Job): Side<T> =>
+  const stepperFor = steppersFor(rightward);
+  const walk = (equation: Equation<T>, heading: T, problem: Omit<SideProblem<T>, "stepper">, stage: Job): Side<T> =>
     walkSide(
       equation,
-      { walker: walkerFor(equation, { t: from(0), gap: from(1), value, slope: heading }), ...route },
+      { stepper: stepperFor(equation, { t: from(0), gap: from(1), value, slope: heading }), ...problem },
       stage,
     );
   // The mirror image of a symmetric walk must be as careful next to its own origin.
-  const rightRoute = { count: zerosAhead, end: form.right, origin: symmetric ? Math.abs(origin) : origin };
-  const leftRoute = { count: zerosBehind, end: form.left, origin: -origin };
-  const right = walk(rightward, slope, rightRoute, stageOf(job, 0, share));
-  const left = symmetric ? right : walk(leftward, neg(slope), leftRoute, stageOf(job, share, 1));
+  const rightSide = { count: zerosAhead, end: form.right, origin: symmetric ? Math.abs(origin) : origin };
+  const leftSide = { count: zerosBehind, end: form.left, origin: -origin };
+  const right = walk(rightward, slope, rightSide, stageOf(job, 0, share));
+  const left = symmetric ? right : walk(leftward, neg(slope), leftSide, stageOf(job, share, 1));
   return {
     left: { side: left, count: zerosBehind, behind: form.right, ahead: form.left, unit: neg(form.unit) },
     right: { side: right, count: zerosAhead, behind: form.left, ahead: form.right, unit: form.unit },

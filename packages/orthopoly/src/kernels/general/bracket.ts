@@ -30,7 +30,7 @@ const NOISE = 16;
 const DEEPEST_CANCELLATION = 2 ** -20;
 
 /** The first attempt to close in on a cluster shrinks its bracket to this fraction. Each success squares it. */
-const FIRST_ZOOM = 2 ** -16;
+const FIRST_SHRINKAGE = 2 ** -16;
 
 /** Bisection alone takes 3.4 steps a digit, and 60 for the exponent. */
 const mostSteps = (digits: number): number => 8 * digits + 200;
@@ -58,17 +58,17 @@ export function solveBracket<T>(
         { lo: middle, hi, first: count, end },
         { lo, hi: middle, first, end: count },
       ];
-      open.push(...halves.map((half) => (half.end - half.first === end - first ? zoom(matrix, half) : half)));
+      open.push(...halves.map((half) => (half.end - half.first === end - first ? shrinkByNewton(matrix, half) : half)));
     }
   }
 }
 
 /** Closes in on eigenvalues that halving did not part. From outside they look like one, so Newton's method finds them. */
-function zoom<T>(matrix: JacobiMatrix<T>, bracket: Bracket<T>): Bracket<T> {
+function shrinkByNewton<T>(matrix: JacobiMatrix<T>, bracket: Bracket<T>): Bracket<T> {
   const { from, add, sub, mul, abs, compare } = matrix.arithmetic;
   const { first, end } = bracket;
   let { lo, hi } = bracket;
-  let shrink = from(FIRST_ZOOM);
+  let shrink = from(FIRST_SHRINKAGE);
   // A bracket that is wide for its size holds graded eigenvalues, not close ones.
   if (compare(sub(hi, lo), mul(abs(lo), shrink)) > 0) return bracket;
   for (; !hasCollapsed(matrix, lo, hi); shrink = mul(shrink, shrink)) {
@@ -93,10 +93,10 @@ function polish<T>(caller: string, matrix: JacobiMatrix<T>, bracket: Bracket<T>)
     const twisted = twistAt(matrix, x);
     const { step, target, scale } = twisted;
     const next = add(x, step);
-    const onCourse = target === bracket.first;
+    const isContracting = target === bracket.first;
     // A large norm means that x is next to a pole of the remainder, where the step is short too.
     const settled =
-      onCourse &&
+      isContracting &&
       toNumber(twisted.norm) < 16 * matrix.alpha.length &&
       isBelow(abs(step), mul(mul(scale, matrix.roundoff), from(LAST_STEP)));
     if (settled) return finish(matrix, bracket, next, sign(step) === 0 ? twisted : twistAt(matrix, next));
@@ -109,8 +109,8 @@ function polish<T>(caller: string, matrix: JacobiMatrix<T>, bracket: Bracket<T>)
       isBelow(next, hi) &&
       isBelow(abs(step), longest) &&
       isBelow(mul(abs(x), from(DEEPEST_CANCELLATION)), abs(next));
-    longest = onCourse && useful ? mul(abs(step), from(1 / 2)) : sub(hi, lo);
-    x = onCourse && useful ? next : split(matrix, lo, hi);
+    longest = isContracting && useful ? mul(abs(step), from(1 / 2)) : sub(hi, lo);
+    x = isContracting && useful ? next : split(matrix, lo, hi);
   }
   throw stalled(caller, bracket);
 }

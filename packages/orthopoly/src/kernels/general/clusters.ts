@@ -15,6 +15,7 @@ const SAFE_RADIUS = 2 ** -34;
 /** The integrand is kept free of other poles out to at most this many radii. */
 const WIDEST_CLEARANCE = 256;
 
+/** The accuracy of the contour sum: a double's 53 bits, and enough more to round it correctly. */
 const WANTED_BITS = 80;
 
 /** A sum that is this near the integral is as good as the integral. */

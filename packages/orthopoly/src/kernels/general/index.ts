@@ -18,7 +18,7 @@ import type { Job, KernelRule } from "../../measure/kernel.js";
 import type { Recurrence } from "../../measure/measure.js";
 import type { Eigenpair } from "./bracket.js";
 import { mendClusters } from "./clusters.js";
-import { type Group, refinerFor, type Survey, solveCarefully, solveQuickly, surveySpectrum } from "./spectrum.js";
+import { type Group, type RoughSpectrum, refinerFor, roughSpectrum, solveCarefully, solveQuickly } from "./spectrum.js";
 import { type JacobiMatrix, jacobiMatrix } from "./twisted.js";
 
 /** Gives the recurrence, for mass 1, in an arithmetic that the kernel chooses. */
@@ -52,8 +52,8 @@ export function* generalSteps(
     const pairs: Eigenpair<unknown>[] = yield* inDoubleDouble(problem as Problem<unknown> as Problem<Ranged>, job);
     return assemble(problem, pairs as Eigenpair<Working>[]);
   }
-  const survey = yield* surveySpectrum(problem.matrix, problem.mirrored, stageOf(job, 0, 0));
-  return yield* inDecimal(problem, source, survey, job);
+  const rough = yield* roughSpectrum(problem.matrix, problem.mirrored, stageOf(job, 0, 0));
+  return yield* inDecimal(problem, source, rough, job);
 }
 
 function pose<T>({ alpha, beta }: Recurrence<T[]>, arithmetic: Arithmetic<T>): Problem<T> {
@@ -72,19 +72,19 @@ function pose<T>({ alpha, beta }: Recurrence<T[]>, arithmetic: Arithmetic<T>): P
 /** The wanted pairs. Double-double cannot widen, so it settles for the sums of the weights of close nodes. */
 function* inDoubleDouble({ matrix, mirrored }: Problem<Ranged>, job: Job): Steps<Eigenpair<Ranged>[]> {
   const refiner = refinerFor(matrix);
-  const survey = yield* surveySpectrum(matrix, mirrored, stageOf(job, 0, 0.7), refiner);
+  const rough = yield* roughSpectrum(matrix, mirrored, stageOf(job, 0, 0.7), refiner);
   const all = new Array<Eigenpair<Ranged>>(matrix.alpha.length);
-  yield* solveQuickly(matrix, survey, refiner, all, stageOf(job, 0.7, 0.9));
+  yield* solveQuickly(matrix, rough, refiner, all, stageOf(job, 0.7, 0.9));
   yield solveCarefully(
     matrix,
-    survey,
-    survey.groups.filter(({ first }) => all[first] === undefined),
+    rough,
+    rough.groups.filter(({ first }) => all[first] === undefined),
     all,
     stageOf(job, 0.9, 1),
   );
   // A node that is lost in its own rounding errors has become 0, which may be past smaller nodes that are not.
-  const pairs = all.slice(survey.groups[0].first).sort((a, b) => matrix.arithmetic.compare(a.node, b.node));
-  mendClusters(matrix, pairs, survey.mirrored);
+  const pairs = all.slice(rough.groups[0].first).sort((a, b) => matrix.arithmetic.compare(a.node, b.node));
+  mendClusters(matrix, pairs, rough.mirrored);
   return pairs;
 }
 
@@ -92,14 +92,14 @@ function* inDoubleDouble({ matrix, mirrored }: Problem<Ranged>, job: Job): Steps
 function* inDecimal(
   problem: Problem<Working>,
   source: CoefficientSource,
-  survey: Survey,
+  rough: RoughSpectrum,
   job: Job,
 ): Steps<KernelRule<Working>> {
   const pairs = new Array<Eigenpair<Working>>(problem.matrix.alpha.length);
-  let open = survey.groups;
+  let open = rough.groups;
   for (let current = problem; ; ) {
     const { arithmetic } = current.matrix;
-    yield solveCarefully(current.matrix, survey, open, pairs, job);
+    yield solveCarefully(current.matrix, rough, open, pairs, job);
     const guard = arithmetic.digits - job.precision.digits;
     const losses = open.map((group) => digitsLost(current, pairs, group, job));
     const needs = losses.map(({ certain, possible }) => Math.max(certain, possible) + SPARE_DIGITS);
@@ -109,7 +109,7 @@ function* inDecimal(
       const message = `${job.caller}: some nodes are so close that their weights need more than the limit of ${arithmetic.maxDigits} digits. Ask for fewer digits, or for doubles, which give the sum of those weights.`;
       throw new NumericError("limit-exceeded", message);
     }
-    if (open.length === 0 || atLimit) return assemble(current, pairs.slice(survey.groups[0].first));
+    if (open.length === 0 || atLimit) return assemble(current, pairs.slice(rough.groups[0].first));
 
     const wider = widenWithin(arithmetic, Math.max(Math.max(...needs) - guard, guard));
     current = pose(source(wider), wider);

@@ -8,7 +8,7 @@ import { loop, progressStage, type Span, type Steps } from "@x/core/internal";
 import { add, type DoubleDouble, div, mul, ONE, sub, twoSum } from "@x/extprec";
 import { lift, type Ranged, toRanged } from "@x/extprec/internal";
 import { type Job, wantsEveryDigit } from "../../measure/kernel.js";
-import { type Arrival, diagonalAt, runAlong, type ScaledMatrix, type Track, trackOf } from "./runner.js";
+import { diagonalAt, type MatrixTable, type RunResult, runAlong, type ScaledMatrix, tableOf } from "./evaluation.js";
 import { findTwists, twistImage } from "./twist-search.js";
 
 /** The estimated relative error at which a node is done. The first leaves 2¹² for the estimate to be off by. */
@@ -55,19 +55,19 @@ export interface Pass extends Refined {
 
 /** The state of a loop that takes one pass from each start. */
 export interface Passes {
-  readonly track: Track;
+  readonly table: MatrixTable;
   readonly twists: Float64Array;
   readonly starts: Start[];
   readonly passes: Pass[];
 }
 
 export class Refiner {
-  private readonly track: Track;
+  private readonly table: MatrixTable;
   private readonly twists: Float64Array;
   private readonly firstPasses = new Map<number, Pass | undefined>();
 
   constructor(matrix: ScaledMatrix) {
-    this.track = trackOf(matrix);
+    this.table = tableOf(matrix);
     this.twists = twistImage(matrix);
   }
 
@@ -77,7 +77,7 @@ export class Refiner {
    */
   anticipate(points: number[], onProgress: ProgressListener): Steps<void> {
     const fresh: number[] = [];
-    for (const x of this.track.block === 0 ? [] : points) {
+    for (const x of this.table.block === 0 ? [] : points) {
       if (this.firstPasses.has(cellOf(x))) continue;
       this.firstPasses.set(cellOf(x), undefined);
       fresh.push(x);
@@ -96,8 +96,8 @@ export class Refiner {
   /** The node and the weight for each guess, or `undefined` where they need more care than this. */
   *refine(guesses: Guess[], job: Job): Steps<(Refined | undefined)[]> {
     const results = new Array<Refined | undefined>(guesses.length).fill(undefined);
-    if (this.track.block === 0) return results;
-    const tolerance = wantsEveryDigit(job, this.track.size) ? TOLERANCE_FOR_EVERY_DIGIT : TOLERANCE;
+    if (this.table.block === 0) return results;
+    const tolerance = wantsEveryDigit(job, this.table.size) ? TOLERANCE_FOR_EVERY_DIGIT : TOLERANCE;
     const stage = (count: number): ProgressListener =>
       progressStage(job.onProgress, count / MOST_PASSES, (count + 1) / MOST_PASSES);
     yield* this.anticipate(
@@ -124,13 +124,13 @@ export class Refiner {
 
   private *passesFrom(starts: Start[], onProgress: ProgressListener): Steps<Pass[]> {
     const passes = new Array<Pass>(starts.length);
-    yield loop(takePasses, { track: this.track, twists: this.twists, starts, passes }, starts.length, onProgress);
+    yield loop(takePasses, { table: this.table, twists: this.twists, starts, passes }, starts.length, onProgress);
     return passes;
   }
 }
 
 export function takePasses(
-  { track, twists, starts, passes }: Passes,
+  { table, twists, starts, passes }: Passes,
   [from, to]: Span,
   onProgress?: ProgressListener,
 ): void {
@@ -144,26 +144,26 @@ export function takePasses(
           )
         : batch.map(({ twist }) => twist as number);
     const tops = runAlong(
-      track,
+      table,
       "top",
       batch.map(({ x }, k) => ({ x, length: rows[k] })),
     );
     const bottoms = runAlong(
-      track,
+      table,
       "bottom",
-      batch.map(({ x }, k) => ({ x, length: track.size - 1 - rows[k] })),
+      batch.map(({ x }, k) => ({ x, length: table.size - 1 - rows[k] })),
     );
     batch.forEach(({ x }, k) => {
-      passes[first + k] = join(x, rows[k], diagonalAt(track, rows[k]), tops[k], bottoms[k]);
+      passes[first + k] = join(x, rows[k], diagonalAt(table, rows[k]), tops[k], bottoms[k]);
     });
     onProgress?.((first + batch.length - from) / (to - from));
   }
 }
 
 /** Joins the two runs into an eigenvector z that is 1 at the twist, where the diagonal is `alpha`. */
-function join(x: DoubleDouble, twist: number, alpha: DoubleDouble, top: Arrival, bottom: Arrival): Pass {
+function join(x: DoubleDouble, twist: number, alpha: DoubleDouble, top: RunResult, bottom: RunResult): Pass {
   const norm = add(ONE, add(top.norm, bottom.norm));
-  const step = div(add(sub(alpha, x), add(top.inflow, bottom.inflow)), norm);
+  const step = div(add(sub(alpha, x), add(top.couplingTerm, bottom.couplingTerm)), norm);
   const node = add(x, step);
   // The weight is z₀²/‖z‖².
   const logSlope = -2 * top.logSlope - (top.normSlope + bottom.normSlope) / norm.hi;

@@ -33,7 +33,7 @@ export interface Group {
   readonly end: number;
 }
 
-export interface Survey {
+export interface RoughSpectrum {
   /** All the eigenvalues over the norm, within a few roundings of a double. */
   readonly guesses: Float64Array;
   /** The groups of the wanted ones. */
@@ -42,12 +42,12 @@ export interface Survey {
   readonly mirrored: boolean;
 }
 
-export function* surveySpectrum<T>(
+export function* roughSpectrum<T>(
   { arithmetic, alpha, beta, norm }: JacobiMatrix<T>,
   mirrored: boolean,
   job: Job,
   refiner?: Refiner,
-): Steps<Survey> {
+): Steps<RoughSpectrum> {
   const { mul, div, toNumber } = arithmetic;
   const n = alpha.length;
   const squaredNorm = mul(norm, norm);
@@ -102,7 +102,7 @@ export function refinerFor({ arithmetic, alpha, beta, norm }: JacobiMatrix<Range
 /** Fills in the pairs of lone guesses, where the quick refinement succeeds. */
 export function* solveQuickly(
   { arithmetic: { mul }, norm }: JacobiMatrix<Ranged>,
-  { guesses, groups }: Survey,
+  { guesses, groups }: RoughSpectrum,
   refiner: Refiner,
   pairs: Eigenpair<Ranged>[],
   job: Job,
@@ -122,12 +122,12 @@ export function* solveQuickly(
 /** Fills in the pairs of the given groups. */
 export function solveCarefully<T>(
   matrix: JacobiMatrix<T>,
-  survey: Survey,
+  rough: RoughSpectrum,
   groups: Group[],
   pairs: Eigenpair<T>[],
   job: Job,
 ): Step {
-  const brackets = groups.map((group) => bracketOf(matrix, survey, group));
+  const brackets = groups.map((group) => bracketOf(matrix, rough, group));
   return loop(solveBrackets<T>, { caller: job.caller, matrix, brackets, pairs }, brackets.length, job.onProgress);
 }
 
@@ -157,7 +157,7 @@ export function solveBrackets<T>(
 
 function bracketOf<T>(
   { arithmetic, norm }: JacobiMatrix<T>,
-  { guesses, groups, mirrored }: Survey,
+  { guesses, groups, mirrored }: RoughSpectrum,
   { first, end }: Group,
 ): Bracket<T> {
   const unscaled = (x: number): T => arithmetic.mul(arithmetic.from(x), norm);

@@ -5,8 +5,8 @@
 // The memory is an array of doubles: two points, their two twists, then eight doubles for each row of the matrix.
 import { lazyWasm } from "@x/core/internal";
 import { encoded } from "../../wasm/twist-search.gen.js";
+import type { ScaledMatrix } from "./evaluation.js";
 import { LANES } from "./recurrence.js";
-import type { ScaledMatrix } from "./runner.js";
 
 const POINTS = 0;
 const TWISTS = 2;

@@ -13,8 +13,8 @@ import {
 import { endsOf } from "../../measure/support.js";
 import { membersFrom } from "../remembering.js";
 import { centreOf, closePoles, digitsCancelledAt } from "./centres.js";
+import { convertMoments, momentsOfClusters, widerBy } from "./clustered.js";
 import { quotientMoments } from "./continued-fraction.js";
-import { convertMoments, momentsOfCrowds, widerBy } from "./crowded.js";
 import { discretizerOf } from "./discretizer.js";
 import { LONGEST_WITHOUT_WEIGHT } from "./poles.js";
 import { factorOf, reweighted, reweightedAtoms } from "./reweighted.js";
@@ -70,7 +70,7 @@ export function dividedBy(caller: string, measure: Measure, factors: Factors, { 
   const byAtoms = (n: number, target: Arithmetic<Working>): Moments<Working> => {
     const source = widerBy(roughMasses ? workingDoubleDouble() : target, cancelledAboutCentres);
     const atoms = (discretize as Discretizer)(n, factorOf(modifier, ends), source);
-    return momentsOfCrowds({ caller, atoms, source, centres, cancelled }, n, target);
+    return momentsOfClusters({ caller, atoms, source, centres, cancelled }, n, target);
   };
   const relative = membersFrom((n, target) => {
     requireEnoughPoints(caller, measure, n);

@@ -7,12 +7,12 @@ import { readExact } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
 import type { Measure } from "../../measure/measure.js";
 import { exactCopy } from "../../measure/parameters.js";
+import { lengthScaleOf, rowsOf, type TypeTwoRecurrences } from "../kernel/banded.js";
 import { denseSource, integralOf, type System } from "../kernel/dense.js";
 import type { Neighbors } from "../kernel/families.js";
 import { massesOf } from "../kernel/kernel.js";
-import { type Ladders, lengthScaleOf, rowsOf } from "../kernel/ladder.js";
 import { closedFormOf } from "../kernel/recognize.js";
-import { laddersOf, steplineLadders } from "../kernel/source.js";
+import { recurrencesOf, steplineRecurrences } from "../kernel/source.js";
 import type { SteplineRecurrence } from "../kernel/table.js";
 import {
   type ArrayOf,
@@ -56,7 +56,7 @@ export function steplineRecurrence<T = never>(
   requireCount(caller, "n", n, ROW_COUNTS);
   const given = readProblem(caller, measures, n, options);
   const problem = { ...given, index: indexForRows(given.measures.length, n) };
-  return tableOf(problem, n, massesOf(problem), laddersOf(problem, { onStepline: true }));
+  return tableOf(problem, n, massesOf(problem), recurrencesOf(problem, { onStepline: true }));
 }
 
 /**
@@ -88,7 +88,7 @@ export function steplineFromNeighbors<T = never>(
     sizes,
     ({ from }) =>
       (operations) =>
-        steplineLadders(
+        steplineRecurrences(
           neighborsIn(operations),
           index,
           sizes.map(() => from(1)),
@@ -131,20 +131,20 @@ function tableOf<Row>(
   task: Task,
   n: number,
   masses: Working[],
-  ladders: Source<Ladders<Working>>,
+  recurrences: Source<TypeTwoRecurrences<Working>>,
 ): SteplineRecurrence<Row> {
   const columns = resolve(task, (arithmetic) => {
-    const laddersIn = ladders(arithmetic);
+    const recurrencesIn = recurrences(arithmetic);
     return (operations) => {
-      const { ladder, numerator } = laddersIn(operations);
-      const length = lengthScaleOf(ladder, arithmetic);
+      const { recurrence, numerator } = recurrencesIn(operations);
+      const length = lengthScaleOf(recurrence, arithmetic);
       // Each entry of a row has one more power of x than the entry before it.
       const figuresOf = (row: Working[], size: Working): Figure[] => {
         const floors = [floorBelow(size, task, arithmetic)];
         while (floors.length < row.length) floors.push(arithmetic.mul(floors[floors.length - 1], length));
         return row.map((value, i) => ({ value, floor: floors[i] }));
       };
-      const rows = rowsOf(ladder.slice(0, n), operations).map((row) => figuresOf(row, length));
+      const rows = rowsOf(recurrence.slice(0, n), operations).map((row) => figuresOf(row, length));
       return [...rows, ...masses.map((_, j) => figuresOf([...numerator(j).integrals], arithmetic.from(1)))];
     };
   });

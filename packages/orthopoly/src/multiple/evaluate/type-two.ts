@@ -3,9 +3,9 @@
 import type { Arithmetic, Exact } from "@x/extprec";
 import type { Working } from "@x/extprec/precision";
 import type { Measure } from "../../measure/measure.js";
+import { lengthScaleOf, taylorAt } from "../kernel/banded.js";
 import { massesOf, ruleFrom } from "../kernel/kernel.js";
-import { lengthScaleOf, taylorAt } from "../kernel/ladder.js";
-import { laddersOf } from "../kernel/source.js";
+import { recurrencesOf } from "../kernel/source.js";
 import {
   type ArrayOf,
   type MultiIndex,
@@ -72,14 +72,14 @@ export function hermitePadeII<T = never>(
 
 /** The coefficients of P, and of the numerators of some measures with mass 1. */
 function polynomialsOf(problem: Problem, wanted: number[]): Working[][] {
-  const ladders = laddersOf(problem);
+  const recurrences = recurrencesOf(problem);
   return resolve(problem, (arithmetic) => {
-    const laddersIn = ladders(arithmetic);
+    const recurrencesIn = recurrences(arithmetic);
     return (operations) => {
-      const { ladder, numerator } = laddersIn(operations);
-      const [origin, length] = [arithmetic.from(0), lengthScaleOf(ladder, arithmetic)];
-      const numerators = wanted.map((j) => taylorAt(numerator(j), origin, ladder.length, operations));
-      return [taylorAt({ ladder }, origin, ladder.length + 1, operations), ...numerators].map((coefficients) =>
+      const { recurrence, numerator } = recurrencesIn(operations);
+      const [origin, length] = [arithmetic.from(0), lengthScaleOf(recurrence, arithmetic)];
+      const numerators = wanted.map((j) => taylorAt(numerator(j), origin, recurrence.length, operations));
+      return [taylorAt({ recurrence }, origin, recurrence.length + 1, operations), ...numerators].map((coefficients) =>
         coefficientFigures(coefficients, length, problem, arithmetic),
       );
     };
@@ -114,12 +114,12 @@ export function evaluateTypeII<T = never>(
 ): ArrayOf<T> {
   const problem = readProblem("evaluateTypeII", measures, index, options);
   const exact = readPoints(problem, points);
-  const ladders = laddersOf(problem);
+  const recurrences = recurrencesOf(problem);
   const values = exact.map(
     (x) =>
       resolve(problem, (arithmetic) => {
-        const laddersIn = ladders(arithmetic);
-        return (operations) => [[{ value: taylorAt(laddersIn(operations), arithmetic.from(x), 1, operations)[0] }]];
+        const recurrencesIn = recurrences(arithmetic);
+        return (operations) => [[{ value: taylorAt(recurrencesIn(operations), arithmetic.from(x), 1, operations)[0] }]];
       })[0][0],
   );
   return rounded(problem, "values", values) as ArrayOf<T>;
@@ -136,5 +136,5 @@ export function typeIIZeros<T = never>(
   options: PrecisionOptions<T> = {},
 ): ArrayOf<T> {
   const problem = readProblem("typeIIZeros", measures, index, options);
-  return ruleFrom({ ...problem, masses: [], ladders: laddersOf(problem) }).nodes as ArrayOf<T>;
+  return ruleFrom({ ...problem, masses: [], recurrences: recurrencesOf(problem) }).nodes as ArrayOf<T>;
 }

@@ -3,24 +3,24 @@
 import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { type Problem, sizeOf } from "../system/problem.js";
+import { recurrencesOfRows, type TypeTwoRecurrences } from "./banded.js";
 import { roundEach } from "./families.js";
-import { bandedLadders, type Ladders } from "./ladder.js";
 import { fixesOnly, isEqual, raisedPower } from "./recognize.js";
 
 /** Row k of the recurrence, and ∫ P₁ dμ for the measure of order ν + 1, with mass 1. */
 type Pair = <T>(arithmetic: Arithmetic<T>) => { row(k: number): T[]; integral: T };
 
-export type PairLadders = <T>(masses: readonly T[], arithmetic: Arithmetic<T>) => Ladders<T>;
+export type PairRecurrences = <T>(masses: readonly T[], arithmetic: Arithmetic<T>) => TypeTwoRecurrences<T>;
 
-/** The ladders, if the measures are such a pair and the index is on the stepline that starts with measure `first`. */
-export function besselLaddersOf(problem: Problem, first: number): PairLadders | undefined {
+/** The recurrences, if the measures are such a pair and the index is on the stepline that starts with measure `first`. */
+export function besselRecurrencesOf(problem: Problem, first: number): PairRecurrences | undefined {
   const { measures, index } = problem;
   const pair = measures.length === 2 && [0, 1].includes(index[first] - index[1 - first]) && pairOf(problem, first);
   if (!pair) return undefined;
   return (masses, arithmetic) => {
     const { row, integral } = pair(arithmetic);
     const rows = Array.from({ length: sizeOf(index) }, (_, k) => row(k).slice(0, k + 1));
-    return bandedLadders(
+    return recurrencesOfRows(
       rows,
       masses.map((mass, j) => (j === first ? [mass] : [mass, arithmetic.mul(mass, integral)])),
     );

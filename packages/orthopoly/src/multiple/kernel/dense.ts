@@ -8,7 +8,7 @@ import { DEEPEST_CANCELLATION, settle, wideArithmetic } from "@x/extprec/interna
 import { convert, type Working } from "@x/extprec/precision";
 import { notNormal, type Problem, sizeOf } from "../system/problem.js";
 import type { Source } from "../system/resolve.js";
-import type { Ladders } from "./ladder.js";
+import type { TypeTwoRecurrences } from "./banded.js";
 import { basesOf, seriesOfProduct, timesLinear } from "./series.js";
 
 /** At this size the work takes about a minute. */
@@ -92,21 +92,21 @@ function solve<T>({ type, index }: System, moments: T[][], arithmetic: Arithmeti
   return { unknowns: [...unknowns.map(neg), from(1)], determinant };
 }
 
-/** Horner's scheme as a ladder, whose one lower slot holds the constant 1. */
-export function hornerLadders<T>(
+/** Horner's scheme as a recurrence, whose one lower slot holds the constant 1. */
+export function hornerRecurrences<T>(
   { solutions: [coefficients], moments }: Solved<T>,
   arithmetic: Arithmetic<T>,
-): Ladders<T> {
+): TypeTwoRecurrences<T> {
   const { from, neg } = arithmetic;
   const size = coefficients.length - 1;
-  const ladder = Array.from({ length: size }, (_, k) => {
+  const recurrence = Array.from({ length: size }, (_, k) => {
     const term = neg(coefficients[size - 1 - k]);
     return k === 0
       ? { shift: term, couplings: [], carries: [{ slot: 0 }] }
       : { shift: from(0), couplings: [term], carries: [{ slot: 1 }] };
   });
   const integrals = moments.map((own) => numeratorOf(coefficients, own, arithmetic).reverse());
-  return { ladder, numerator: (j) => ({ ladder, integrals: integrals[j] }) };
+  return { recurrence, numerator: (j) => ({ recurrence, integrals: integrals[j] }) };
 }
 
 /** The coefficients of ∫ (p(x) - p(y))/(x - y) dμ(y). */

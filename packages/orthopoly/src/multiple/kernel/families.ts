@@ -16,7 +16,7 @@ export interface Neighbors<T> {
   /** b(n, j) - b(n, k). */
   gap(n: Index, j: number, k: number): T;
   /** The measure whose conditions must come first for the recurrence to be stable at the zeros, if one must. */
-  readonly leader?: number;
+  readonly firstMeasure?: number;
 }
 
 export type ClosedForm = <T>(arithmetic: Arithmetic<T>) => Neighbors<T>;
@@ -60,7 +60,7 @@ export function secondLaguerreForm(power: Rational, scales: Rational[]): ClosedF
     const gaps = differencesOf(scales, arithmetic);
     const sizePlusPower = (n: Index, offset: number) => add(from(sizeOf(n) + offset), p);
     return {
-      leader: Array.from(scales.keys()).sort((i, j) => compare(abs(lengths[i]), abs(lengths[j])))[0],
+      firstMeasure: Array.from(scales.keys()).sort((i, j) => compare(abs(lengths[i]), abs(lengths[j])))[0],
       a: (n, j) => mul(mul(sizePlusPower(n, -1), from(n[j])), mul(lengths[j], lengths[j])),
       b: (n, k) =>
         n.reduce((sum, entry, j) => add(sum, mul(from(entry), lengths[j])), mul(sizePlusPower(n, 0), lengths[k])),
@@ -119,10 +119,10 @@ function tabulated<T>(entryAt: (row: number, column: number) => T): (row: number
 export function mappedForm(form: ClosedForm, scale: Rational, shift: Rational): ClosedForm {
   return (arithmetic) => {
     const { add, mul } = arithmetic;
-    const { a, b, gap, leader } = form(arithmetic);
+    const { a, b, gap, firstMeasure } = form(arithmetic);
     const [factor, square, offset] = roundEach([scale, rational.mul(scale, scale), shift], arithmetic);
     return {
-      leader,
+      firstMeasure,
       a: (n, j) => mul(square, a(n, j)),
       b: (n, k) => add(mul(factor, b(n, k)), offset),
       gap: (n, j, k) => mul(factor, gap(n, j, k)),

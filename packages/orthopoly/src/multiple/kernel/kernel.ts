@@ -1,4 +1,4 @@
-// Nodes and weights from ladders. Each node has its own precision: most need no more than double-double.
+// Nodes and weights from recurrences. Each node has its own precision: most need no more than double-double.
 // Sources: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), (3.1) and Theorem 2;
 // Milovanović and Stanić, "Multiple orthogonality and quadratures of Gaussian type" (2005), Theorem 4.2.
 
@@ -19,16 +19,16 @@ import {
   tenTo,
   wantedDigits,
 } from "../system/resolve.js";
+import { type BandedRecurrence, numeratorAtZero, type TypeTwoRecurrences, taylorAt } from "./banded.js";
 import { roundEach } from "./families.js";
-import { type Ladder, type Ladders, numeratorAtZero, taylorAt } from "./ladder.js";
 import { type Located, locateZeros, newtonAt } from "./locate.js";
-import { integralsOfProducts, laddersOf } from "./source.js";
+import { integralsOfProducts, recurrencesOf } from "./source.js";
 
 /** Each step doubles the digits, and this many go from one digit to the limit of decimal. */
 const MOST_NEWTON_STEPS = 12;
 
 export interface KernelJob extends Task {
-  readonly ladders: Source<Ladders<Working>>;
+  readonly recurrences: Source<TypeTwoRecurrences<Working>>;
   /** What the weights of each measure are multiplied by, in the working arithmetic. With none, there are no weights. */
   readonly masses: readonly Working[];
   readonly fixed: readonly Rational[];
@@ -48,16 +48,16 @@ export function massesOf({ caller, measures, precision }: Problem): Working[] {
 }
 
 export function simultaneousKernel(problem: Problem, onProgress: ProgressListener): SharedRule {
-  const job = { ...problem, masses: massesOf(problem), ladders: laddersOf(problem), onProgress };
+  const job = { ...problem, masses: massesOf(problem), recurrences: recurrencesOf(problem), onProgress };
   // These come first because they tell whether a free node is among them.
   const entries = fixedEntries(problem, job);
   return ruleFrom(job, entries);
 }
 
-/** The rule on the zeros of the ladders and on the nodes whose entries are given. */
+/** The rule on the zeros of the recurrences and on the nodes whose entries are given. */
 export function ruleFrom(job: KernelJob, given: readonly Entry[] = []): SharedRule {
   const { mul, compare } = job.precision.working;
-  const { zeros, arithmetic } = locateZeros(job.caller, job.ladders);
+  const { zeros, arithmetic } = locateZeros(job.caller, job.recurrences);
   const free = zeros.map((zero, i) => {
     job.onProgress?.(i / zeros.length);
     return freeEntry(job, zero, arithmetic);
@@ -83,12 +83,12 @@ export function ruleFrom(job: KernelJob, given: readonly Entry[] = []): SharedRu
 function freeEntry(job: KernelJob, zero: Located["zeros"][number], located: Arithmetic<Working>): Entry {
   const { working } = job.precision;
   const source: Source<Figure[][]> = (arithmetic) => {
-    const laddersIn = job.ladders(arithmetic);
+    const recurrencesIn = job.recurrences(arithmetic);
     const [start, gap] = [zero.x, zero.gap].map((value) => convert(value, located, arithmetic));
     return (operations) => {
       const { sub, mul, div } = operations;
-      const { ladder, numerator } = laddersIn(operations);
-      const { x, slope } = polished(ladder, { start, gap, wanted: wantedDigits(job) }, operations);
+      const { recurrence, numerator } = recurrencesIn(operations);
+      const { x, slope } = polished(recurrence, { start, gap, wanted: wantedDigits(job) }, operations);
       const divisor = roundEach(job.fixed, operations).reduce((product, node) => mul(product, sub(x, node)), slope);
       const weights = job.masses.map((_, j) => div(numeratorAtZero(numerator(j), x, operations), divisor));
       return [[{ value: x, floor: floorBelow(gap, job, arithmetic) }, ...weightFigures(job, weights, arithmetic)]];
@@ -99,7 +99,7 @@ function freeEntry(job: KernelJob, zero: Located["zeros"][number], located: Arit
 
 /** Newton's method, to all the digits that the arithmetic allows. If those are too few, the zero is NaN. */
 function polished(
-  ladder: Ladder<Working>,
+  recurrence: BandedRecurrence<Working>,
   { start, gap, wanted }: { start: Working; gap: Working; wanted: number },
   arithmetic: Arithmetic<Working>,
 ): { x: Working; slope: Working } {
@@ -107,7 +107,7 @@ function polished(
   // The slope is from before the last step, which must therefore be short enough not to change it.
   const short = mul(gap, tenTo(-wanted - 1, arithmetic));
   for (let [x, last, steps] = [start, gap, 0]; steps < MOST_NEWTON_STEPS; steps++) {
-    const { step, slope } = newtonAt(ladder, x, arithmetic);
+    const { step, slope } = newtonAt(recurrence, x, arithmetic);
     x = sub(x, step);
     const length = abs(step);
     const scale = compare(abs(x), gap) < 0 ? abs(x) : gap;
@@ -138,11 +138,11 @@ function fixedEntries(problem: Problem, job: KernelJob): Entry[] {
   const othersOf = fixed.map((node) => fixed.filter((other) => other !== node));
   const integrals = remembered(integralsOfProducts(problem, othersOf));
   return fixed.map((node, i) => {
-    const valueAt = (ladders: Parameters<typeof taylorAt<Working>>[0], operations: Arithmetic<Working>): Working =>
-      taylorAt(ladders, rational.roundTo(node, operations), 1, operations)[0];
+    const valueAt = (recurrences: Parameters<typeof taylorAt<Working>>[0], operations: Arithmetic<Working>): Working =>
+      taylorAt(recurrences, rational.roundTo(node, operations), 1, operations)[0];
     const [[value]] = resolve(job, (arithmetic) => {
-      const laddersIn = job.ladders(arithmetic);
-      return (operations) => [[{ value: valueAt(laddersIn(operations), operations) }]];
+      const recurrencesIn = job.recurrences(arithmetic);
+      return (operations) => [[{ value: valueAt(recurrencesIn(operations), operations) }]];
     });
     if (precision.working.sign(value) === 0) {
       const message = `${caller}: the fixed node ${rational.toNumber(node)} is also a free node. Move it, or change the index.`;
@@ -150,13 +150,13 @@ function fixedEntries(problem: Problem, job: KernelJob): Entry[] {
     }
     const others = othersOf[i].map((other) => rational.sub(node, other)).reduce(rational.mul, rational.integer(1));
     const [weights] = resolve(job, (arithmetic) => {
-      const [laddersIn, integralsIn] = [job.ladders(arithmetic), integrals(arithmetic)];
+      const [recurrencesIn, integralsIn] = [job.recurrences(arithmetic), integrals(arithmetic)];
       return (operations) => {
         const { add, div } = operations;
-        const ladders = laddersIn(operations);
-        const [denominator, divisor] = [valueAt(ladders, operations), rational.roundTo(others, operations)];
+        const recurrences = recurrencesIn(operations);
+        const [denominator, divisor] = [valueAt(recurrences, operations), rational.roundTo(others, operations)];
         const weightOf = (integral: Working, j: number): Working =>
-          div(add(integral, div(valueAt(ladders.numerator(j), operations), denominator)), divisor);
+          div(add(integral, div(valueAt(recurrences.numerator(j), operations), denominator)), divisor);
         return [weightFigures(job, integralsIn(operations)[i].map(weightOf), arithmetic)];
       };
     });

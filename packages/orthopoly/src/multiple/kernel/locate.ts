@@ -1,4 +1,4 @@
-// Finds the zeros of a ladder roughly, or shows that they are not all real.
+// Finds the zeros of a recurrence roughly, or shows that they are not all real.
 //
 // If they are, Laguerre's iteration runs from any point straight to a zero next to it, and its discriminant is never
 // negative. So it needs no guesses, and a step back or a negative discriminant proves that some zeros are complex.
@@ -8,7 +8,7 @@ import type { Arithmetic } from "@x/extprec";
 import { type Settled, settle, type Trial, wideArithmetic, workingDoubleDouble } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";
 import type { Source } from "../system/resolve.js";
-import { type Ladder, type Ladders, lengthScaleOf, taylorAt } from "./ladder.js";
+import { type BandedRecurrence, lengthScaleOf, type TypeTwoRecurrences, taylorAt } from "./banded.js";
 
 /** The digits of a zero, beside its gap, that Newton's method starts from. */
 const GUESS_DIGITS = 8;
@@ -38,9 +38,9 @@ export interface Located {
 }
 
 /** A zero, or the figure that shows that not all are real, unless it is rounding error. */
-type Outcome<T> = { zero: T } | { witness: T };
+type Outcome<T> = { zero: T } | { certificate: T };
 
-export function locateZeros(caller: string, source: Source<Ladders<Working>>): Located {
+export function locateZeros(caller: string, source: Source<TypeTwoRecurrences<Working>>): Located {
   let settled = settleZeros(caller, source, workingDoubleDouble());
   if (settled.vanishes.includes(true)) settled = settleZeros(caller, source, wideArithmetic(CLUSTER_DIGITS));
   const { result, arithmetic, vanishes } = settled;
@@ -54,34 +54,39 @@ export function locateZeros(caller: string, source: Source<Ladders<Working>>): L
 
 function settleZeros(
   caller: string,
-  source: Source<Ladders<Working>>,
+  source: Source<TypeTwoRecurrences<Working>>,
   start: Arithmetic<Working>,
 ): Settled<Located["zeros"] | undefined> {
   return settle(caller, start, GUESS_DIGITS, (wide) => {
-    const laddersIn = source(wide);
+    const recurrencesIn = source(wide);
     let found: Located["zeros"] | undefined;
     return (operations): Trial<typeof found> => {
-      const { ladder } = laddersIn(operations);
+      const { recurrence } = recurrencesIn(operations);
       // To check zeros, one disturbed step from each is enough.
       if (found)
-        return { result: found, figures: found.map(({ x }) => wide.sub(x, newtonAt(ladder, x, operations).step)) };
-      const outcome = searchAll(ladder, operations);
-      const zeros = withGaps(outcome.zeros, lengthScaleOf(ladder, wide), wide);
+        return { result: found, figures: found.map(({ x }) => wide.sub(x, newtonAt(recurrence, x, operations).step)) };
+      const outcome = searchAll(recurrence, operations);
+      const zeros = withGaps(outcome.zeros, lengthScaleOf(recurrence, wide), wide);
       // Zeros that the arithmetic cannot tell apart must not pass for settled.
       const figures = zeros.map(({ x, gap }) => (wide.sign(gap) > 0 ? x : wide.from(Number.NaN)));
       const scales = zeros.map(({ gap }) => gap);
-      const { witness } = outcome;
-      // A witness counts only if the zeros that were divided out are right: a false one makes a steady witness.
-      if (witness !== undefined)
-        return { result: undefined, figures: [witness, ...figures], scales: [undefined, ...scales], signsOnly: true };
+      const { certificate } = outcome;
+      // A certificate of complex zeros counts only if the zeros that were divided out are right: a false one makes a steady certificate.
+      if (certificate !== undefined)
+        return {
+          result: undefined,
+          figures: [certificate, ...figures],
+          scales: [undefined, ...scales],
+          signsOnly: true,
+        };
       found = zeros;
       return { result: found, figures, scales };
     };
   });
 }
 
-export function newtonAt<T>(ladder: Ladder<T>, x: T, arithmetic: Arithmetic<T>): { step: T; slope: T } {
-  const [value, slope] = taylorAt({ ladder }, x, 2, arithmetic);
+export function newtonAt<T>(recurrence: BandedRecurrence<T>, x: T, arithmetic: Arithmetic<T>): { step: T; slope: T } {
+  const [value, slope] = taylorAt({ recurrence }, x, 2, arithmetic);
   return { step: arithmetic.div(value, slope), slope };
 }
 
@@ -92,13 +97,13 @@ function withGaps<T>(zeros: T[], lonelyGap: T, { sub, abs, compare }: Arithmetic
   });
 }
 
-function searchAll<T>(ladder: Ladder<T>, arithmetic: Arithmetic<T>): { zeros: T[]; witness?: T } {
+function searchAll<T>(recurrence: BandedRecurrence<T>, arithmetic: Arithmetic<T>): { zeros: T[]; certificate?: T } {
   const { from, add, sub, mul } = arithmetic;
   const zeros: T[] = [];
-  let [last, gap] = [ladder[0]?.shift, lengthScaleOf(ladder, arithmetic)];
-  while (zeros.length < ladder.length) {
-    const outcome = search(ladder, zeros, add(last, mul(from(STRIDE), gap)), arithmetic);
-    if ("witness" in outcome) return { zeros, witness: outcome.witness };
+  let [last, gap] = [recurrence[0]?.shift, lengthScaleOf(recurrence, arithmetic)];
+  while (zeros.length < recurrence.length) {
+    const outcome = search(recurrence, zeros, add(last, mul(from(STRIDE), gap)), arithmetic);
+    if ("certificate" in outcome) return { zeros, certificate: outcome.certificate };
     if (zeros.length > 0) gap = sub(outcome.zero, last);
     last = outcome.zero;
     zeros.push(last);
@@ -107,39 +112,44 @@ function searchAll<T>(ladder: Ladder<T>, arithmetic: Arithmetic<T>): { zeros: T[
 }
 
 /** Laguerre's iteration on the polynomial with the known zeros divided out. */
-function search<T>(ladder: Ladder<T>, known: readonly T[], start: T, arithmetic: Arithmetic<T>): Outcome<T> {
+function search<T>(
+  recurrence: BandedRecurrence<T>,
+  known: readonly T[],
+  start: T,
+  arithmetic: Arithmetic<T>,
+): Outcome<T> {
   const { from, add, sub, mul, div, neg, abs, sqrt, sign, compare, toNumber, digits } = arithmetic;
-  const degree = ladder.length - known.length;
+  const degree = recurrence.length - known.length;
   const converged = 10 ** -Math.min(digits / 3, 300);
   let last: { step: T; nearness: number } | undefined;
   for (let [x, steps] = [start, 0]; steps < MOST_STEPS; steps++) {
-    const sums = reciprocalSums(ladder, known, x, arithmetic);
+    const sums = reciprocalSums(recurrence, known, x, arithmetic);
     if (sums === undefined) return { zero: x };
     const [first, second] = sums;
     const nearness = degree === 1 ? 0 : Math.abs(toNumber(sub(div(second, mul(first, first)), from(1))));
     const discriminant = mul(from(degree - 1), sub(mul(from(degree), second), mul(first, first)));
-    if (!(sign(discriminant) >= 0)) return { witness: discriminant };
+    if (!(sign(discriminant) >= 0)) return { certificate: discriminant };
     const step = div(from(degree), add(first, sign(first) < 0 ? neg(sqrt(discriminant)) : sqrt(discriminant)));
     x = sub(x, step);
     if (last && last.nearness < NEAR) {
       const isStuck = nearness < VERY_NEAR && compare(abs(add(step, step)), abs(last.step)) >= 0;
       if (nearness < converged || isStuck) return { zero: x };
     }
-    if (last && sign(step) !== sign(last.step) && !(nearness < VERY_NEAR)) return { witness: step };
+    if (last && sign(step) !== sign(last.step) && !(nearness < VERY_NEAR)) return { certificate: step };
     last = { step, nearness };
   }
-  return { witness: from(Number.NaN) };
+  return { certificate: from(Number.NaN) };
 }
 
 /** Σ 1/(x - z) and Σ 1/(x - z)² over the zeros z that are not yet known, unless x is a zero. */
 function reciprocalSums<T>(
-  ladder: Ladder<T>,
+  recurrence: BandedRecurrence<T>,
   known: readonly T[],
   x: T,
   arithmetic: Arithmetic<T>,
 ): [T, T] | undefined {
   const { from, add, sub, mul, div, sign } = arithmetic;
-  const [value, slope, halfCurvature] = taylorAt({ ladder }, x, 3, arithmetic);
+  const [value, slope, halfCurvature] = taylorAt({ recurrence }, x, 3, arithmetic);
   if (sign(value) === 0) return undefined;
   const one = from(1);
   let first = div(slope, value);

@@ -6,14 +6,14 @@ import type { Rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
 import { fewestDigits, notNormal, type Problem, pathTo, sizeOf } from "../system/problem.js";
 import { remembered, type Source, wantedDigits } from "../system/resolve.js";
-import { besselLaddersOf } from "./bessel-pairs.js";
-import { denseSource, hornerLadders } from "./dense.js";
+import type { TypeTwoRecurrences } from "./banded.js";
+import { besselRecurrencesOf } from "./bessel-pairs.js";
+import { denseSource, hornerRecurrences } from "./dense.js";
 import type { Neighbors } from "./families.js";
-import type { Ladders } from "./ladder.js";
-import { integralsAlong, ladderAlong, neighborLadders } from "./neighbor-ladders.js";
+import { integralsAlong, neighborRecurrences, recurrenceAlong } from "./nearest-neighbor.js";
 import { closedFormOf, refusePairs } from "./recognize.js";
 import { basesOf, seriesOfProduct } from "./series.js";
-import { laddersOfRun, type Outcome, settleStieltjes } from "./stieltjes.js";
+import { type Outcome, recurrencesOfRun, settleStieltjes } from "./stieltjes.js";
 
 /** Without a closed form the digits grow with the size too, and at this one the work takes minutes. */
 const MOST_GENERAL_DEGREE = 200;
@@ -21,16 +21,16 @@ const MOST_GENERAL_DEGREE = 200;
 /** One node after another tends to ask for a few more digits. This many extra serve them all from one run. */
 const HEADROOM = 30;
 
-/** With `onStepline`, every ladder is the stepline, and so every index on the way must be normal. */
-export function laddersOf(problem: Problem, { onStepline = false } = {}): Source<Ladders<Working>> {
+/** With `onStepline`, every recurrence is the stepline, and so every index on the way must be normal. */
+export function recurrencesOf(problem: Problem, { onStepline = false } = {}): Source<TypeTwoRecurrences<Working>> {
   const { index, fixed } = problem;
   const form = closedFormOf(problem);
-  const pair = besselLaddersOf(problem, 0) ?? (onStepline ? undefined : besselLaddersOf(problem, 1));
+  const pair = besselRecurrencesOf(problem, 0) ?? (onStepline ? undefined : besselRecurrencesOf(problem, 1));
   const closed: typeof pair =
     form === undefined
       ? pair
       : (masses, operations) =>
-          (onStepline ? steplineLadders : neighborLadders)(form(operations), index, masses, operations);
+          (onStepline ? steplineRecurrences : neighborRecurrences)(form(operations), index, masses, operations);
   if (closed === undefined) return remembered(generalSource(problem, onStepline));
   const integrals = integralsOfProducts(problem, [fixed]);
   return remembered((arithmetic) => {
@@ -39,17 +39,17 @@ export function laddersOf(problem: Problem, { onStepline = false } = {}): Source
   });
 }
 
-export function steplineLadders<T>(
+export function steplineRecurrences<T>(
   neighbors: Neighbors<T>,
   index: readonly number[],
   masses: readonly T[],
   arithmetic: Arithmetic<T>,
-): Ladders<T> {
+): TypeTwoRecurrences<T> {
   const path = pathTo(index);
-  const ladder = ladderAlong(path, index.length, neighbors);
+  const recurrence = recurrenceAlong(path, index.length, neighbors);
   return {
-    ladder,
-    numerator: (j) => ({ ladder, integrals: integralsAlong(path, j, { neighbors, masses }, arithmetic) }),
+    recurrence,
+    numerator: (j) => ({ recurrence, integrals: integralsAlong(path, j, { neighbors, masses }, arithmetic) }),
   };
 }
 
@@ -71,7 +71,7 @@ export function integralsOfProducts(problem: Problem, lists: readonly (readonly 
   };
 }
 
-function generalSource(problem: Problem, onStepline: boolean): Source<Ladders<Working>> {
+function generalSource(problem: Problem, onStepline: boolean): Source<TypeTwoRecurrences<Working>> {
   const { caller, measures, index } = problem;
   const size = sizeOf(index);
   const advice = "Only the classical families and the Bessel pairs go further.";
@@ -89,12 +89,12 @@ function generalSource(problem: Problem, onStepline: boolean): Source<Ladders<Wo
     }
     if ("runs" in outcome) {
       const { runs, arithmetic: wide } = outcome;
-      return (operations) => laddersOfRun(runs[Number(operations !== arithmetic)], wide, arithmetic);
+      return (operations) => recurrencesOfRun(runs[Number(operations !== arithmetic)], wide, arithmetic);
     }
     // An index can be normal though one on the way is not, as (2, 2) is for two even weights.
     if (onStepline || sizeOf(outcome.breakdown) === size) throw notNormal(caller, outcome.breakdown);
     dense ??= denseSource(problem, [{ type: "II", index }]);
     const solved = dense(arithmetic);
-    return (operations) => hornerLadders(solved(operations), operations);
+    return (operations) => hornerRecurrences(solved(operations), operations);
   };
 }

@@ -6,19 +6,19 @@ import type { Arithmetic } from "@x/extprec";
 import { settle, type Trial, wideArithmetic, workingDoubleDouble } from "@x/extprec/internal/precision";
 import { convert, type Working } from "@x/extprec/precision";
 import { type Problem, pathTo, sizeOf } from "../system/problem.js";
-import { bandedLadders, type Ladders } from "./ladder.js";
+import { recurrencesOfRows, type TypeTwoRecurrences } from "./banded.js";
 import { type Basis, basesOf, blurred, seriesOfProduct, timesLinear } from "./series.js";
 
 /** The recurrence may lose this many digits of the arithmetic that it is for. */
 const TOLERATED_LOSS = 5;
 
-/** The pilot run disturbs the measures after this many digits, a few above the roundings of double-double. */
-const PILOT_DIGITS = 28;
+/** The trial run disturbs the measures after this many digits, a few above the roundings of double-double. */
+const TRIAL_DIGITS = 28;
 
 /** The loss of a step grows a little with the degree. */
 const LOSS_GROWTH = 1.15;
 
-/** A pilot that breaks down at once tells nothing, and this many digits a step is as much as is usual. */
+/** A trial that breaks down at once tells nothing, and this many digits a step is as much as is usual. */
 const MOST_EXPECTED_LOSS = 2.5;
 
 interface Table<T> {
@@ -53,29 +53,29 @@ export function settleStieltjes(problem: Problem, serves: number): Outcome {
   return { breakdown: index.map((_, j) => path.filter((direction) => direction === j).length) };
 }
 
-/** The ladders of one run. The disturbed one keeps its errors, so that they show in whatever is made from it. */
-export function laddersOfRun(
+/** The recurrences of one run. The disturbed one keeps its errors, so that they show in whatever is made from it. */
+export function recurrencesOfRun(
   { rows, integrals }: Table<Working>,
   source: Arithmetic<Working>,
   target: Arithmetic<Working>,
-): Ladders<Working> {
+): TypeTwoRecurrences<Working> {
   const one = target.from(1);
   const narrowed = (row: Working[]): Working[] => row.map((value) => target.mul(convert(value, source, target), one));
-  return bandedLadders(rows.map(narrowed), integrals.map(narrowed));
+  return recurrencesOfRows(rows.map(narrowed), integrals.map(narrowed));
 }
 
 /** From the first steps in double-double. A good guess matters because a measure can be dear to ask twice. */
 function lossPerStep(problem: Problem, degrees: number[]): number {
   const rough = workingDoubleDouble();
   const bases = basesOf(problem, degrees, 0)(rough)(rough);
-  const blurredBases = bases.map((basis, j) => blurred(basis, PILOT_DIGITS + 1, j, rough));
+  const blurredBases = bases.map((basis, j) => blurred(basis, TRIAL_DIGITS + 1, j, rough));
   const [pivots, others] = [bases, blurredBases].map((data) => stieltjes(problem, data, rough).figures);
   const errors = pivots.map((pivot, k) =>
     Math.abs(rough.toNumber(rough.div(rough.sub(pivot, others[k] ?? rough.from(0)), pivot))),
   );
   const firstLost = errors.findIndex((error) => !(error < 1e-2));
   const steps = firstLost < 0 ? errors.length : firstLost;
-  const loss = Math.max(0, PILOT_DIGITS + Math.log10(Math.max(...errors.slice(0, steps), 0)));
+  const loss = Math.max(0, TRIAL_DIGITS + Math.log10(Math.max(...errors.slice(0, steps), 0)));
   return Math.min((LOSS_GROWTH * loss) / Math.max(steps - 1, 1), MOST_EXPECTED_LOSS);
 }
 

@@ -7,8 +7,8 @@ import type { Working } from "@x/extprec/precision";
 import { signAt } from "../../measure/parameters.js";
 import { MEASURE_COUNTS, MOST_DEGREE, type Task } from "../system/problem.js";
 import { remembered } from "../system/resolve.js";
+import { recurrencesOfRows } from "./banded.js";
 import type { KernelJob } from "./kernel.js";
-import { bandedLadders } from "./ladder.js";
 
 /** All that the rules on the stepline of r measures need. */
 export interface SteplineRecurrence<Row = Float64Array> {
@@ -30,13 +30,18 @@ export function readTable(task: Task, table: SteplineTable): KernelJob {
   const rows = readTriangle(caller, "coefficients", table.coefficients, count + 1);
   const integrals = readTriangle(caller, "integrals", table.integrals, count);
   const masses = integrals.map(([mass]) => (signAt(caller, "mass", [mass], 0) === 0 ? 1 : mass));
-  const laddersIn = ({ from, div, abs }: Arithmetic<Working>) =>
-    bandedLadders(
+  const recurrencesIn = ({ from, div, abs }: Arithmetic<Working>) =>
+    recurrencesOfRows(
       rows.map((row) => row.map((entry) => from(entry))),
       integrals.map((row, j) => row.map((entry) => div(from(entry), abs(from(masses[j]))))),
     );
   const { from, abs } = precision.working;
-  return { ...task, fixed: [], masses: masses.map((mass) => abs(from(mass))), ladders: remembered(() => laddersIn) };
+  return {
+    ...task,
+    fixed: [],
+    masses: masses.map((mass) => abs(from(mass))),
+    recurrences: remembered(() => recurrencesIn),
+  };
 }
 
 /** The entries of each row up to the diagonal. */

@@ -1,6 +1,7 @@
 // A formula as a TypeScript function, for the user to copy. It is only ever shown.
 import { type FormulaTree, parseFormula } from "@x/cli/internal";
-import type { Import, Term } from "./terms.js";
+
+export type Import = [module: string, name: string];
 
 /** A piece of code, and how tightly its outermost operator binds. */
 interface Piece {
@@ -34,7 +35,7 @@ function binary(operator: string, left: Piece, right: Piece): Piece {
 }
 
 /** The formula must have compiled, so that every name in it is known. */
-export function formulaCode(text: string, variables: string[]): Omit<Term, "value"> {
+export function formulaCode(text: string, variables: string[]): { code: string; imports: Import[] } {
   const imports: Import[] = [];
 
   function application(name: string, operands: string): Piece {

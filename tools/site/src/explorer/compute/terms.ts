@@ -8,9 +8,7 @@ import * as semicircle from "@x/semicircle";
 import type { Field } from "../catalogue.js";
 import type { Selection } from "../state.js";
 import { blaming } from "./blame.js";
-import { formulaCode } from "./formula-code.js";
-
-export type Import = [module: string, name: string];
+import { formulaCode, type Import } from "./formula-code.js";
 
 export interface Term<Value = unknown> {
   value: Value;

@@ -1,13 +1,13 @@
-// The zeros that the expansion leaves, by the walkers of the classical weights. These need no pilot: every zero is
+// The zeros that the expansion leaves, by the steppers of the classical weights. These need no step control: every zero is
 // known to three digits beforehand, and a polynomial can be summed as far as its end in one step.
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Job } from "../../../measure/kernel.js";
-import { walkersFor } from "../fast-walker.js";
-import type { Walker } from "../walker.js";
+import { steppersFor } from "../fast-stepper.js";
+import type { TaylorStepper } from "../stepper.js";
 import type { Half } from "./half.js";
 
-/** From this near a zero, as a fraction of the spacing, the fast walker's correction leaves nothing. */
+/** From this near a zero, as a fraction of the spacing, the fast stepper's correction leaves nothing. */
 const NEAR_ENOUGH = 2 ** -50;
 
 /** Newton's method needs three steps from the worst guess. */
@@ -27,14 +27,14 @@ export function walkToEnd<T>(half: Half<T>, known: number, arithmetic: Arithmeti
   const gap = fromMiddle ? from(1) : gaps.get(first);
   const slope = fromMiddle ? size % 2 : 1;
   const start = { t: div(sub(from(1), gap), rate), gap, value: from(1 - slope), slope: from(slope) };
-  const walker = walkersFor(equation)(equation, start);
+  const stepper = steppersFor(equation)(equation, start);
 
   let total = from(0);
   for (let k = first; k >= 0; k--) {
-    if ((k < first || slope === 0) && !approach(walker, roughGap(size, k))) {
+    if ((k < first || slope === 0) && !approach(stepper, roughGap(size, k))) {
       throw new NumericError("no-convergence", `${job.caller}: the walk lost zero ${k}, of ${size} in all.`);
     }
-    const zero = walker.settle();
+    const zero = stepper.settle();
     gaps.set(k, zero.gap);
     weights.set(k, zero.weight);
     total = add(total, 2 * k + 1 === size ? zero.weight : add(zero.weight, zero.weight));
@@ -52,11 +52,11 @@ function roughGap(n: number, k: number): number {
 }
 
 /** Walks up to the zero next to `gap`. False if it was not found. */
-function approach(walker: Walker<unknown>, gap: number): boolean {
-  const spacing = (walker.gap - gap) * Math.SQRT2;
+function approach(stepper: TaylorStepper<unknown>, gap: number): boolean {
+  const spacing = (stepper.gap - gap) * Math.SQRT2;
   for (let steps = 0, h = spacing; steps <= MOST_NEWTON_STEPS; steps++) {
-    walker.step(h);
-    h = -walker.value / walker.slope;
+    stepper.step(h);
+    h = -stepper.value / stepper.slope;
     if (Math.abs(h) < NEAR_ENOUGH * spacing) return true;
   }
   return false;

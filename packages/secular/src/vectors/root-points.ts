@@ -1,8 +1,8 @@
-import { sharedUnit } from "../line/frame.js";
+import { sharedUnit } from "../line/scaled-equation.js";
 import type { Root } from "../line/search.js";
 import type { SecularSolver } from "../line/solver.js";
 import * as wide from "../line/wide.js";
-import { type Points, Summation } from "./summation.js";
+import { type Points, Summation } from "../multipole/summation.js";
 
 /** In units of the largest pole. Within these no square of an entry, and no product of ratios of gaps, leaves the range. */
 const LEAST_GAP = 2 ** -300;

@@ -17,9 +17,9 @@ import {
 } from "@x/core/internal";
 import { exponentOf, scaleByPowerOfTwo } from "@x/extprec/internal";
 import type { SecularSolver } from "../line/solver.js";
-import { type CauchyRows, CauchyVectors } from "../line/vectors.js";
+import { type CauchyRows, CauchyVectors } from "./cauchy.js";
+import { type Operator, vectorsOfRoughRoots } from "./fast.js";
 import type { RootPoints } from "./root-points.js";
-import { type Operator, vectorsOfRoughRoots } from "./vectors.js";
 
 /** Takes a vector to a vector, and a matrix to a matrix. */
 export interface Product {

@@ -1,14 +1,14 @@
 import { exponentOf, RangedArray, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
-import { OUT_OF_THE_WAY, SHARED_OCTAVES, sharedUnit } from "./frame.js";
-import { LANES, PROJECTIONS, ROW_PAIR, SUM, SUM_LOW, slotOf } from "./layout.js";
-import type { Root } from "./search.js";
-import type { SecularSolver } from "./solver.js";
-import type { Wide } from "./wide.js";
-import * as wide from "./wide.js";
+import { LANES, PROJECTIONS, ROW_PAIR, SUM, SUM_LOW, slotOf } from "../line/layout.js";
+import { OUT_OF_THE_WAY, SHARED_OCTAVES, sharedUnit } from "../line/scaled-equation.js";
+import type { Root } from "../line/search.js";
+import type { SecularSolver } from "../line/solver.js";
+import type { Wide } from "../line/wide.js";
+import * as wide from "../line/wide.js";
 
 /**
  * The kernel gets the largest numerator at this octave, and offsets below it. So the norm is at least 1, and a quotient
- * underflows only if its entry does; and with the offsets of the shared frame no square overflows.
+ * underflows only if its entry does; and with the offsets of the shared scaling no square overflows.
  */
 const TOP_OCTAVE = 120;
 const LOWEST_OCTAVE = -1000;

@@ -4,10 +4,10 @@
 // (λ - x)/(p - x), and the logarithm of a ratio is ∫ dt/(t - x) from p to λ. So the far ratios are the potential of a
 // uniform charge on those segments, which the multipoles sum like any other. No large logarithms cancel.
 // Source: Gu and Eisenstat, "A divide-and-conquer algorithm for the symmetric tridiagonal eigenproblem" (1995).
-import { chebyshev, NODES } from "./chebyshev.js";
+import { chebyshev, NODES } from "../multipole/chebyshev.js";
+import type { Summation } from "../multipole/summation.js";
+import type { Box } from "../multipole/tree.js";
 import type { RootPoints } from "./root-points.js";
-import type { Summation } from "./summation.js";
-import type { Box } from "./tree.js";
 
 /** In the units of the tree, for an equation with t = 1, or else with a = ±1, or else with Σw = 1. */
 export function weightsFromRoots(roots: RootPoints): Float64Array {

@@ -2,7 +2,7 @@ import type { ProgressListener } from "@x/core";
 import type { Span, Task } from "@x/core/internal";
 
 /** How one kind of step gets to a worker and back. Messages and replies must survive `structuredClone`. */
-export interface Courier<Input, Message, Reply> {
+export interface TaskCodec<Input, Message, Reply> {
   /** The function that the step runs. */
   readonly carries: (input: Input, ...rest: never[]) => unknown;
   /** Roughly how many nanoseconds the whole step takes. It decides where the work is done, and never its result. */
@@ -17,19 +17,19 @@ export interface Courier<Input, Message, Reply> {
   deliver(input: Input, reply: Reply, span: Span): unknown;
 }
 
-export interface AnyCourier extends Omit<Courier<never, never, never>, "pack" | "work"> {
+export interface AnyCodec extends Omit<TaskCodec<never, never, never>, "pack" | "work"> {
   pack(input: never): (span: Span) => unknown;
   work(message: never, onProgress: ProgressListener): unknown;
 }
 
 /** Infers the types from the functions. */
-export function courier<Input, Message, Reply>(parts: Courier<Input, Message, Reply>): AnyCourier {
+export function codec<Input, Message, Reply>(parts: TaskCodec<Input, Message, Reply>): AnyCodec {
   return parts;
 }
 
-/** The courier of a call whose input and output are plain data. */
-export function plainCourier<Input, Output>(task: Task<Input, Output>, cost: (input: Input) => number): AnyCourier {
-  return courier<Input, Input, Output>({
+/** The codec of a call whose input and output are plain data. */
+export function plainCodec<Input, Output>(task: Task<Input, Output>, cost: (input: Input) => number): AnyCodec {
+  return codec<Input, Input, Output>({
     carries: task,
     cost,
     pack: (input) => () => input,

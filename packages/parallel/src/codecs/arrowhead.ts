@@ -9,7 +9,7 @@ import {
 } from "@x/arrowhead";
 import type { Matrix, ProgressListener } from "@x/core";
 import { isArrayLike, type Span, zeros } from "@x/core/internal";
-import { courier } from "./courier.js";
+import { codec } from "./codec.js";
 
 const SOLVERS = { eigArrowhead, eigHermitianArrowhead, eigRankOne, eigSignSymmetricArrowhead, svdArrowhead };
 
@@ -73,8 +73,8 @@ function place<Result>(whole: Result, part: Result, first: number): void {
   else for (const name in part) place(whole[name], part[name], first);
 }
 
-export const COURIERS = {
-  eigenpairs: courier({
+export const CODECS = {
+  eigenpairs: codec({
     carries: findEigenpairs,
     cost: ({ problem, order, range: [from, to] }: Eigenpairs) => (to - from) * costOfEach(problem.options, order),
     setup: ({ order }) => COSTS.setup * order,

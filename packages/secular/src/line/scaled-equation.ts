@@ -1,6 +1,6 @@
-// A frame is the equation in units that keep the kernel's numbers inside the range of doubles. One frame, shared by all
+// The equation in units that keep the kernel's numbers inside the range of doubles. One scaling, shared by all
 // roots, serves offsets within a hundred decades of the largest pole. It also serves the smaller ones of weak poles.
-// Any other offset gets a frame of its own.
+// Any other offset gets a scaling of its own.
 
 import { exponentOf, productError, RangedArray, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
 import type { Reduced } from "./equation.js";
@@ -23,17 +23,17 @@ import type { Wide } from "./wide.js";
 import * as wide from "./wide.js";
 import type { Workspace } from "./workspace.js";
 
-/** A frame serves the offsets within this many octaves of its unit. */
+/** A scaling serves the offsets within this many octaves of its unit. */
 export const SHARED_OCTAVES = 350;
 const OWN_OCTAVES = 100;
 
 /** A pole further than this acts as a constant. It is drawn in, and its weight with it, so that nothing overflows. */
 const FARTHEST_OCTAVE = 400;
 
-/** The pole of a term without weight, beyond any offset that a frame serves. Its square is in range. */
+/** The pole of a term without weight, beyond any offset that a scaling serves. Its square is in range. */
 export const OUT_OF_THE_WAY = 2 ** 400;
 
-/** Smaller numbers are far below the noise of any sum in a frame, and their low words would be subnormal. */
+/** Smaller numbers are far below the noise of any sum in a scaling, and their low words would be subnormal. */
 export const NEGLIGIBLE = 2 ** -800;
 
 /** All the terms that were dropped as negligible add up to less than this. */
@@ -55,7 +55,7 @@ export interface Origin {
   readonly position: number;
 }
 
-/** The unit of the shared frame. It is even for squared poles, so that the poles themselves scale exactly. */
+/** The unit of the shared scaling. It is even for squared poles, so that the poles themselves scale exactly. */
 export function sharedUnit({ poles, weights, constant, squared, source }: Reduced): number {
   const largest = poles.length === 0 ? 0 : Math.max(-poles[0], poles[poles.length - 1]);
   if (largest > 0) return (squared ? 2 : 1) * exponentOf(largest);
@@ -68,7 +68,7 @@ export function sharedUnit({ poles, weights, constant, squared, source }: Reduce
   return squared ? 2 * Math.floor(octave / 2) : octave;
 }
 
-export class Frame {
+export class ScaledEquation {
   /** Offsets count in units of 2^unit, and values of f in units of 2^scale. */
   unit = 0;
   scale = 0;
@@ -113,7 +113,7 @@ export class Frame {
     return distance < this.largestOffset && distance * this.largestOffset > 1;
   }
 
-  /** Makes this the shared frame. The kernel subtracts the origin as it goes. */
+  /** Makes this the shared scaling. The kernel subtracts the origin as it goes. */
   share(): this {
     const { poles, weights, constant, squared, source } = this.equation;
     const unit = sharedUnit(this.equation);
@@ -125,7 +125,7 @@ export class Frame {
     return this;
   }
 
-  /** Moves the shared frame to an origin, for offsets near 2^octave, unless it cannot serve them. */
+  /** Moves the shared scaling to an origin, for offsets near 2^octave, unless it cannot serve them. */
   aim(origin: Origin, octave: number): boolean {
     const { constant, source, squared } = this.equation;
     const isNear = Math.abs(octave - this.tableUnit) <= SHARED_OCTAVES;
@@ -142,7 +142,7 @@ export class Frame {
     return true;
   }
 
-  /** Makes this the frame for offsets near 2^unit from one origin. Without `withPole`, the origin's term is left out. */
+  /** Makes this the scaling for offsets near 2^unit from one origin. Without `withPole`, the origin's term is left out. */
   focus(origin: Origin, unit: number, head: Wide, withPole = true): void {
     const { poles, weights, squared, source } = this.equation;
     const distances = new RangedArray(poles.length);

@@ -6,17 +6,17 @@ import { type Equation, eigenvalues, type Jet, type Place, sigmaAt, type Zero, z
  *
  *     dₖ₊₂ = ((2σ′ + t)/(k + 2) - σ′)·(h/σ)·dₖ₊₁ - λₖ/((k + 1)(k + 2))·(h²/σ)·dₖ,
  *
- * where λₖ is from {@link eigenvalues}. The four fields are the state in doubles, for whoever steers; `value` and
+ * where λₖ is from {@link eigenvalues}. The four fields are the state in doubles, for the step control; `value` and
  * `slope` share an arbitrary positive factor.
  */
-export interface Walker<T> extends Place<number>, Jet<number> {
+export interface TaylorStepper<T> extends Place<number>, Jet<number> {
   step(h: number): void;
-  /** The zero that the walker stands next to: within 2⁻²⁶ of the scale on which the solution changes. */
+  /** The zero that the stepper stands next to: within 2⁻²⁶ of the scale on which the solution changes. */
   settle(): Zero<T>;
   state(): Place<T> & Jet<T>;
 }
 
-export type WalkerMaker<T> = (equation: Equation<T>, start: Place<T> & Jet<T>) => Walker<T>;
+export type StepperMaker<T> = (equation: Equation<T>, start: Place<T> & Jet<T>) => TaylorStepper<T>;
 
 /** Newton's method doubles the digits of a zero each time, and no arithmetic has 8·2¹⁰ of them. */
 const MOST_NEWTON_STEPS = 10;
@@ -24,8 +24,8 @@ const MOST_NEWTON_STEPS = 10;
 /** Under the limits on a step the terms fall at least as fast as 2⁻ᵏ, after a rise of a few dozen terms at most. */
 const mostTerms = (digits: number): number => 4 * digits + 100;
 
-/** The walker for any arithmetic. */
-export class GenericWalker<T> implements Walker<T> {
+/** The stepper for any arithmetic. */
+export class GenericStepper<T> implements TaylorStepper<T> {
   t = 0;
   gap = 1;
   value = 0;

@@ -15,7 +15,7 @@ import {
   type Spectrum,
   solveByQr,
 } from "@x/unitary/internal";
-import { type AnyCourier, courier, plainCourier, shared } from "./courier.js";
+import { type AnyCodec, codec, plainCodec, shared } from "./codec.js";
 
 /** Nanoseconds for each pole and root, or each entry of a matrix, and for each row of vectors that goes with it. */
 const COSTS = { root: 8, square: 1, coefficient: 3, row: 0.2, solution: 30, leaf: 1e4, qr: 100, reduction: 10 };
@@ -35,12 +35,12 @@ function unpackEquation({ poles, weights, components }: PackedEquation): CircleE
 }
 
 /** `outputs` are the arrays that the loop writes, an entry for each item. */
-function circleCourier(
+function circleCodec(
   body: LoopBody<CircleLoop>,
   cost: number,
   outputs: (state: CircleLoop) => (Float64Array | Int32Array)[],
-): AnyCourier {
-  return courier({
+): AnyCodec {
+  return codec({
     carries: body,
     cost: ({ equation: { weights }, first }: CircleLoop) => cost * weights.length * (weights.length - first),
     pack: (state) => (span) => ({ ...state, equation: packEquation(state.equation), span }),
@@ -55,11 +55,8 @@ function circleCourier(
   });
 }
 
-function combinationCourier<Source>(
-  body: LoopBody<Combination<Source>>,
-  share: (source: Source) => Source,
-): AnyCourier {
-  return courier({
+function combinationCodec<Source>(body: LoopBody<Combination<Source>>, share: (source: Source) => Source): AnyCodec {
+  return codec({
     carries: body,
     cost: ({ core: { equation, points }, target }: Combination<Source>) =>
       equation.weights.length * points.tangents.length * (COSTS.coefficient + COSTS.row * target.re.rows),
@@ -94,17 +91,17 @@ interface Plan {
 }
 
 /** `widthOf` gives the order of the blocks, and `trim` the factors that a span needs. A worker counts deflations from 0. */
-function partCourier<Factors, Options extends Plan>(
+function partCodec<Factors, Options extends Plan>(
   solve: Task<Part<Factors, Options>, Steps<Spectrum>>,
   widthOf: (factors: Factors) => number,
   trim: (factors: Factors, span: Span) => Factors = (factors) => factors,
-): AnyCourier {
+): AnyCodec {
   const costOf = ([from, to]: Span, width: number, { wanted }: Plan): number => {
     const order = (to - from) * width;
     const rows = wanted === "all" ? order : 3 * width;
     return width * order * (COSTS.leaf + order * (COSTS.solution + COSTS.row * rows));
   };
-  return courier({
+  return codec({
     carries: solve,
     cost: ({ factors, plan, span }: Part<Factors, Options>) => costOf(span, widthOf(factors), plan),
     pack: ({ factors, plan, span }) => {
@@ -123,9 +120,9 @@ function partCourier<Factors, Options extends Plan>(
   });
 }
 
-export const COURIERS = {
-  scalarPart: partCourier(divideAndConquer, () => 1),
-  blockPart: partCourier(
+export const CODECS = {
+  scalarPart: partCodec(divideAndConquer, () => 1),
+  blockPart: partCodec(
     blockDivideAndConquer,
     ({ width }) => width,
     (factors, [from, to]) => {
@@ -135,15 +132,15 @@ export const COURIERS = {
       return { ...factors, inner };
     },
   ),
-  circleRoots: circleCourier(findRoots, COSTS.root, ({ roots }) => [roots.origins, roots.steps]),
-  circleSquares: circleCourier(findSquares, COSTS.square, ({ equation }) => [equation.components]),
-  innerProducts: combinationCourier(combineByInnerProducts, (source) => source),
-  panels: combinationCourier<Band[]>(combineByPanels, (bands) =>
+  circleRoots: circleCodec(findRoots, COSTS.root, ({ roots }) => [roots.origins, roots.steps]),
+  circleSquares: circleCodec(findSquares, COSTS.square, ({ equation }) => [equation.components]),
+  innerProducts: combinationCodec(combineByInnerProducts, (source) => source),
+  panels: combinationCodec<Band[]>(combineByPanels, (bands) =>
     bands.map((band) => ({ ...band, entries: sharedMatrix(band.entries) })),
   ),
-  unitaryQr: plainCourier(
+  unitaryQr: plainCodec(
     solveByQr,
     ({ factors: { sigma }, wanted }) => sigma.length ** 2 * (COSTS.qr + (wanted === "all" ? sigma.length : 0)),
   ),
-  reduction: plainCourier(reduceDense, ({ matrix }) => COSTS.reduction * matrix.re.rows ** 3),
+  reduction: plainCodec(reduceDense, ({ matrix }) => COSTS.reduction * matrix.re.rows ** 3),
 };

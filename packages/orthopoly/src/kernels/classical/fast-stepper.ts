@@ -1,27 +1,27 @@
 import { exponentOf, fromRanged, type Ranged, Register, scaleByPowerOfTwo, toRanged } from "@x/extprec/internal";
 import { isRanged } from "@x/extprec/internal/precision";
 import type { Equation, Jet, Place, Zero } from "./equation.js";
+import { GenericStepper, type StepperMaker, type TaylorStepper } from "./stepper.js";
 import { TaylorSeries } from "./taylor.js";
-import { GenericWalker, type Walker, type WalkerMaker } from "./walker.js";
 
 /** The solution is rescaled outside 2^±100, which leaves room for its square and for any step. */
 const LARGEST_SIZE = 2 ** 100;
 
 const load = (x: Ranged): Register => Register.of(fromRanged(x));
 
-/** Makes walkers for the equation and for its mirror image, which share a table. */
-export function walkersFor<T>(equation: Equation<T>): WalkerMaker<T> {
-  if (!isRanged(equation.arithmetic)) return (side, start) => new GenericWalker(side, start);
-  return fastWalkers(equation as Equation<unknown> as Equation<Ranged>) as unknown as WalkerMaker<T>;
+/** Makes steppers for the equation and for its mirror image, which share a table. */
+export function steppersFor<T>(equation: Equation<T>): StepperMaker<T> {
+  if (!isRanged(equation.arithmetic)) return (side, start) => new GenericStepper(side, start);
+  return fastSteppers(equation as Equation<unknown> as Equation<Ranged>) as unknown as StepperMaker<T>;
 }
 
-function fastWalkers({ degree, behind, ahead }: Equation<Ranged>): WalkerMaker<Ranged> {
+function fastSteppers({ degree, behind, ahead }: Equation<Ranged>): StepperMaker<Ranged> {
   const series = new TaylorSeries(degree, load(behind).mul(load(ahead)));
-  return (equation, start) => new FastWalker(equation, start, series);
+  return (equation, start) => new FastStepper(equation, start, series);
 }
 
-/** The walker for double-double. The solution grows as 1/√weight, so it carries an exponent. */
-class FastWalker implements Walker<Ranged> {
+/** The stepper for double-double. The solution grows as 1/√weight, so it carries an exponent. */
+class FastStepper implements TaylorStepper<Ranged> {
   private readonly one = new Register().setWords(1, 0);
   private readonly behind: Register;
   private readonly ahead: Register;
@@ -73,7 +73,7 @@ class FastWalker implements Walker<Ranged> {
     if (size > LARGEST_SIZE || size < 1 / LARGEST_SIZE) this.rescale(exponentOf(size));
   }
 
-  /** Corrects to second order, in doubles. The walker stays where it is, so these errors do not accumulate. */
+  /** Corrects to second order, in doubles. The stepper stays where it is, so these errors do not accumulate. */
   settle(): Zero<Ranged> {
     const { t, gap, value, slope, lambda, one, behind, ahead, exact, scratch } = this;
     const stretch = 1 + behind.hi * t;

@@ -2,13 +2,13 @@
 import { type Block, block, zeros } from "@x/core/internal";
 import { RangedArray, scaleByPowerOfTwo } from "@x/extprec/internal";
 import { countBelow } from "../line/equation.js";
-import type { CauchyRows } from "../line/vectors.js";
 import * as wide from "../line/wide.js";
-import { SEPARATION } from "./chebyshev.js";
+import { SEPARATION } from "../multipole/chebyshev.js";
+import type { Run, Summation } from "../multipole/summation.js";
+import type { Box } from "../multipole/tree.js";
+import type { CauchyRows } from "./cauchy.js";
 import { weightsFromRoots } from "./loewner.js";
 import type { RootPoints } from "./root-points.js";
-import type { Run, Summation } from "./summation.js";
-import type { Box } from "./tree.js";
 
 /** A matrix V that is known by its products. Each overwrites `result`. No entry of `x` is far above 1. */
 export interface Operator {
@@ -175,6 +175,7 @@ function setRow(result: Block, row: number, memory: Float64Array, address: numbe
   }
 }
 
+/** Pairwise summation stops here: the error of so short a sum is small, and a call costs as much as its terms. */
 const LONGEST_PLAIN_SUM = 32;
 
 function sumByHalves(memory: Float64Array, first: number, count: number, step: number): number {

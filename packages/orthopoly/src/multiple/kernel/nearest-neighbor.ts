@@ -1,4 +1,4 @@
-// Ladders from nearest-neighbour coefficients. A step in direction l moves each lower neighbour along by
+// Recurrences from nearest-neighbour coefficients. A step in direction l moves each lower neighbour along by
 //
 //     Pₙ₊ₑₗ₋ₑⱼ = Pₙ + (b(q, j) - b(q, l))·P_q,    q = n - eⱼ,
 //
@@ -6,29 +6,29 @@
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), (4.1) and (4.7).
 import type { Arithmetic } from "@x/extprec";
 import { moved, pathTo } from "../system/problem.js";
+import type { BandedRecurrence, Numerator, TypeTwoRecurrences } from "./banded.js";
 import type { Neighbors } from "./families.js";
-import type { Ladder, Ladders, Numerator } from "./ladder.js";
 
 /** Two measures whose distances differ by less than this fraction take turns on a path. It was found by trial. */
 const OVERLAP = 0.5;
 
 /** `masses` are those of the measures times the factors of the fixed nodes. */
-export function neighborLadders<T>(
+export function neighborRecurrences<T>(
   neighbors: Neighbors<T>,
   index: readonly number[],
   masses: readonly T[],
   arithmetic: Arithmetic<T>,
-): Ladders<T> {
-  const { leader } = neighbors;
-  const path = leader === undefined ? pathTo(index) : ownPath(leader, index, neighbors, arithmetic);
-  const ladder = ladderAlong(path, index.length, neighbors);
+): TypeTwoRecurrences<T> {
+  const { firstMeasure } = neighbors;
+  const path = firstMeasure === undefined ? pathTo(index) : ownPath(firstMeasure, index, neighbors, arithmetic);
+  const recurrence = recurrenceAlong(path, index.length, neighbors);
   const numerators: Numerator<T>[] = [];
   const numeratorOf = (j: number): Numerator<T> => {
     const own = ownPath(j, index, neighbors, arithmetic);
     const integrals = integralsAlong(own, j, { neighbors, masses }, arithmetic);
-    return { ladder: ladderAlong(own, index.length, neighbors), integrals };
+    return { recurrence: recurrenceAlong(own, index.length, neighbors), integrals };
   };
-  return { ladder, numerator: (j) => (numerators[j] ??= numeratorOf(j)) };
+  return { recurrence, numerator: (j) => (numerators[j] ??= numeratorOf(j)) };
 }
 
 /**
@@ -44,7 +44,11 @@ function ownPath<T>(j: number, index: readonly number[], { gap }: Neighbors<T>, 
   return steps.sort((a, b) => a.turn - b.turn).map(({ direction }) => direction);
 }
 
-export function ladderAlong<T>(path: readonly number[], count: number, { a, b, gap }: Neighbors<T>): Ladder<T> {
+export function recurrenceAlong<T>(
+  path: readonly number[],
+  count: number,
+  { a, b, gap }: Neighbors<T>,
+): BandedRecurrence<T> {
   const n: number[] = Array(count).fill(0);
   const started: number[] = [];
   return path.map((direction) => {

@@ -28,7 +28,7 @@ export interface Order {
   readonly signal: AbortSignal;
 }
 
-export class Crew {
+export class WorkerSet {
   private workers?: Workers;
   private running = 0;
 
@@ -38,9 +38,9 @@ export class Crew {
   ) {}
 
   async run(order: Order): Promise<unknown> {
-    for (let deaths = 0; ; ) {
+    for (let crashes = 0; ; ) {
       order.signal.throwIfAborted();
-      this.workers ??= this.hire();
+      this.workers ??= this.start();
       const { workers } = this;
       try {
         return await this.attempt(workers, order);
@@ -49,8 +49,8 @@ export class Crew {
         if (error instanceof workerpool.TerminateError) {
           // workerpool's queue stalls after a death. The work of the other workers fails too, and comes round again.
           if (this.workers === workers) void this.dismiss();
-          if (++deaths === MOST_ATTEMPTS) throw workerDied(order.caller, error);
-        } else if (this.workers === workers) throw revived(error);
+          if (++crashes === MOST_ATTEMPTS) throw workerDied(order.caller, error);
+        } else if (this.workers === workers) throw asNumericError(error);
       }
     }
   }
@@ -61,7 +61,7 @@ export class Crew {
     await workers?.terminate(true, MILLISECONDS_TO_EXIT).catch(() => {});
   }
 
-  private hire(): Workers {
+  private start(): Workers {
     // The types ask for a string, but Node takes a file's URL only as an object.
     const script = this.script.address as string;
     return workerpool.pool(String(script), {
@@ -102,7 +102,7 @@ export class Crew {
 }
 
 /** An error arrives with its fields, but without its class. */
-function revived(error: unknown): unknown {
+function asNumericError(error: unknown): unknown {
   if (!isNumericError(error)) return error;
   return Object.assign(new NumericError(error.code, error.message, error), { stack: error.stack });
 }

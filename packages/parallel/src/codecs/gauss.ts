@@ -7,7 +7,7 @@ import type { Measure } from "@x/orthopoly";
 import { deflateRows, restoredFamily, solveBrackets, takePasses } from "@x/orthopoly/internal";
 import { gauss, type Rule } from "@x/quadrature";
 import type { AnyGaussOptions } from "@x/quadrature/internal";
-import { courier, plainCourier, shared } from "./courier.js";
+import { codec, plainCodec, shared } from "./codec.js";
 import { convertFields, packArithmetic, packerOf, unpackArithmetic, unpackerOf } from "./numbers.js";
 
 type Passes = Parameters<typeof takePasses>[0];
@@ -21,16 +21,16 @@ function slowness(arithmetic?: Arithmetic<unknown>): number {
   return arithmetic?.name === "decimal" ? arithmetic.digits : 1;
 }
 
-const passes = courier({
+const passes = codec({
   carries: takePasses,
-  cost: ({ track, starts }: Passes) => COSTS.pass * track.size * starts.length,
-  pack: ({ track, twists, starts }) => {
-    const tables = { track: { ...track, image: shared(track.image) }, twists: shared(twists) };
+  cost: ({ table, starts }: Passes) => COSTS.pass * table.size * starts.length,
+  pack: ({ table, twists, starts }) => {
+    const tables = { table: { ...table, image: shared(table.image) }, twists: shared(twists) };
     return (span) => ({ ...tables, starts: starts.slice(...span) });
   },
-  work: ({ track, twists, starts }, onProgress) => {
+  work: ({ table, twists, starts }, onProgress) => {
     const found: Passes["passes"] = [];
-    takePasses({ track, twists, starts, passes: found }, [0, starts.length], onProgress);
+    takePasses({ table, twists, starts, passes: found }, [0, starts.length], onProgress);
     return found;
   },
   deliver: (state, found, [from]) => {
@@ -42,7 +42,7 @@ const MATRIX_FIELDS = ["alpha", "beta", "norm", "floor", "roundoff"] as const;
 const BRACKET_FIELDS = ["lo", "hi", "guess"] as const;
 const PAIR_FIELDS = ["node", "weight", "scale"] as const;
 
-const brackets = courier({
+const brackets = codec({
   carries: solveBrackets<unknown>,
   cost: ({ matrix, brackets }: Brackets) =>
     COSTS.bracket * slowness(matrix.arithmetic) * matrix.alpha.length * brackets.length,
@@ -89,7 +89,7 @@ export function classicalGauss(
 const RULE_FIELDS = ["nodes", "weights", "logWeights", "scaledWeights"] as const;
 
 /** A measure's functions cannot travel. But a classical rule needs only the measure's data and its mass. */
-const classical = courier({
+const classical = codec({
   carries: classicalGauss,
   cost: ({ n, options }: ClassicalCall) => COSTS.classical * slowness(options.arithmetic) ** 2 * n,
   pack: ({ measure, n, options: { arithmetic, ...flags }, working, logMass }) => {
@@ -122,8 +122,8 @@ const classical = courier({
     arithmetic ? convertFields(rule, RULE_FIELDS, unpackerOf(arithmetic)) : rule,
 });
 
-export const COURIERS = {
-  guesses: plainCourier(deflateRows, ({ rows: [from, to] }) => (COSTS.qr * (to ** 2 - from ** 2)) / 2),
+export const CODECS = {
+  guesses: plainCodec(deflateRows, ({ rows: [from, to] }) => (COSTS.qr * (to ** 2 - from ** 2)) / 2),
   passes,
   brackets,
   classical,

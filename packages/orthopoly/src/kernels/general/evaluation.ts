@@ -23,12 +23,12 @@ export interface Run {
 }
 
 /** What a run found, for v = 1 at its first row. The last row is r. */
-export interface Arrival {
+export interface RunResult {
   /** vᵣ is value·2^exponent. */
   readonly value: DoubleDouble;
   readonly exponent: number;
   /** bᵣvᵣ₋₁/vᵣ. */
-  readonly inflow: DoubleDouble;
+  readonly couplingTerm: DoubleDouble;
   /** Σv²/vᵣ² over the rows before r, and its derivative in x. */
   readonly norm: DoubleDouble;
   readonly normSlope: number;
@@ -37,7 +37,7 @@ export interface Arrival {
 }
 
 /** A matrix in the form that the kernel reads. */
-export interface Track {
+export interface MatrixTable {
   /** How many rows v can cross without overflow. If it is 0, the couplings are too small for this kernel. */
   readonly block: number;
   readonly size: number;
@@ -45,7 +45,7 @@ export interface Track {
   readonly image: Float64Array;
 }
 
-export function trackOf({ diagonal, couplings }: ScaledMatrix): Track {
+export function tableOf({ diagonal, couplings }: ScaledMatrix): MatrixTable {
   const n = diagonal.length;
   const image = new Float64Array(STATE_LENGTH + 2 * ROW * n);
   const inverses = couplings.map((coupling, k) => (k === 0 ? ZERO : div(ONE, coupling)));
@@ -61,17 +61,17 @@ export function trackOf({ diagonal, couplings }: ScaledMatrix): Track {
 }
 
 /** The diagonal entry of a row. */
-export function diagonalAt({ image }: Track, row: number): DoubleDouble {
+export function diagonalAt({ image }: MatrixTable, row: number): DoubleDouble {
   return { hi: image[STATE_LENGTH + ROW * row], lo: image[STATE_LENGTH + ROW * row + 1] };
 }
 
-/** The arrival of each run. It depends on that run alone, not on the others. */
-export function runAlong({ block, size, image }: Track, from: "top" | "bottom", runs: Run[]): Arrival[] {
+/** The result of each run. It depends on that run alone, not on the others. */
+export function runAlong({ block, size, image }: MatrixTable, from: "top" | "bottom", runs: Run[]): RunResult[] {
   const { memory, advance } = load(image);
   const table = STATE_LENGTH + (from === "top" ? 0 : ROW * size);
   // The lanes move together, so they take runs of nearly the same length.
   const order = runs.map((_, index) => index).sort((a, b) => runs[a].length - runs[b].length);
-  const arrivals = new Array<Arrival>(runs.length);
+  const results = new Array<RunResult>(runs.length);
   for (let first = 0; first < order.length; first += LANES) {
     const pair = order.slice(first, first + LANES);
     memory.fill(0, 0, STATE_LENGTH);
@@ -84,10 +84,10 @@ export function runAlong({ block, size, image }: Track, from: "top" | "bottom", 
     pair.forEach((index, lane) => {
       advance(table, row, runs[index].length, block);
       row = runs[index].length;
-      arrivals[index] = readArrival(memory, lane, table + ROW * row);
+      results[index] = readResult(memory, lane, table + ROW * row);
     });
   }
-  return arrivals;
+  return results;
 }
 
 /** The kernel's memory is shared, and a progress listener may have used it since the last call. */
@@ -98,7 +98,7 @@ function load(image: Float64Array): { memory: Float64Array; advance: Advance } {
   return { memory, advance: kernel?.exports.advance ?? ((...range) => advanceInScalars(memory, ...range)) };
 }
 
-function readArrival(memory: Float64Array, lane: number, row: number): Arrival {
+function readResult(memory: Float64Array, lane: number, row: number): RunResult {
   const wide = (field: number): DoubleDouble => twoSum(memory[field + lane], memory[field + TO_ERROR + lane]);
   const value = wide(layout.CURRENT);
   const square = mul(value, value);
@@ -107,7 +107,7 @@ function readArrival(memory: Float64Array, lane: number, row: number): Arrival {
   return {
     value,
     exponent: GROWTH_BITS * memory[layout.RESCALINGS + lane],
-    inflow: mul({ hi: memory[row + 2], lo: memory[row + 3] }, div(wide(layout.PREVIOUS), value)),
+    couplingTerm: mul({ hi: memory[row + 2], lo: memory[row + 3] }, div(wide(layout.PREVIOUS), value)),
     norm,
     normSlope: 2 * (memory[layout.CROSS_SUM + lane] / square.hi - norm.hi * logSlope),
     logSlope,

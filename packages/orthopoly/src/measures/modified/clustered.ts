@@ -1,5 +1,5 @@
-// Next to a close pole the atoms of a discretisation crowd together, and keep their digits only as offsets from the
-// point where they crowd. So each crowd gets its recurrence about its own centre, and only the few nodes of those
+// Next to a close pole the atoms of a discretisation cluster, and keep their digits only as offsets from the
+// point where they cluster. So each cluster gets its recurrence about its own centre, and only the few nodes of those
 // recurrences are put together in a wide arithmetic.
 
 import type { Arithmetic } from "@x/extprec";
@@ -17,21 +17,21 @@ const EXACTLY = { keepsTiny: true };
 /** Offsets above this fraction of the matrix keep as many digits as a double needs, and more. */
 const CLOSE = 1e-9;
 
-export interface Crowds {
+export interface Clusters {
   readonly caller: string;
   readonly atoms: Atom<Working>[];
   /** The arithmetic of the atoms. */
   readonly source: Arithmetic<Working>;
-  /** Distinct points where they may crowd. */
+  /** Distinct points where they may cluster. */
   readonly centres: readonly Rational[];
   /** The most digits that their differences lose. */
   readonly cancelled: number;
 }
 
-export function momentsOfCrowds(crowds: Crowds, n: number, target: Arithmetic<Working>): Moments<Working> {
-  const { atoms, source, cancelled } = crowds;
+export function momentsOfClusters(clusters: Clusters, n: number, target: Arithmetic<Working>): Moments<Working> {
+  const { atoms, source, cancelled } = clusters;
   const zero = rational.integer(0);
-  const centres = crowds.centres.length > 0 ? crowds.centres : [zero];
+  const centres = clusters.centres.length > 0 ? clusters.centres : [zero];
   // A wider target is there to part nodes from a pole.
   const parting = source.name !== target.name;
   const origin = centres.length === 1 ? centres[0] : zero;
@@ -39,7 +39,7 @@ export function momentsOfCrowds(crowds: Crowds, n: number, target: Arithmetic<Wo
   const moments = momentsOfAtoms(offsets, n, source, EXACTLY);
   const isClose = closenessTest(moments, source);
   const suffices = !parting || (centres.length === 1 && isClose(moments.alpha[0]));
-  if (suffices && (crowds.centres.length === 0 || !isNarrow(moments, source))) {
+  if (suffices && (clusters.centres.length === 0 || !isNarrow(moments, source))) {
     const { alpha, beta, logMass } = convertMoments(moments, source, target);
     const shift = rational.roundTo(origin, target);
     return { alpha: alpha.map((value) => target.add(value, shift)), beta, logMass };
@@ -49,10 +49,10 @@ export function momentsOfCrowds(crowds: Crowds, n: number, target: Arithmetic<Wo
   const groups = groupedByCentre(atoms, centres, source).map((group, k) => offsetsFrom(centres[k], group, source));
   const condensed = groups.flatMap((group, k) => {
     const shift = rational.roundTo(centres[k], wide);
-    // A crowd that is lighter than the rest would be lost in the rounding errors of their joint recurrence.
+    // A cluster that is lighter than the rest would be lost in the rounding errors of their joint recurrence.
     return [true, false]
       .map((close) => group.filter(({ point }) => isClose(point) === close))
-      .flatMap((part) => condense(crowds, part, n, wide))
+      .flatMap((part) => condense(clusters, part, n, wide))
       .map(({ point, mass }) => ({ point: wide.add(shift, point), mass }));
   });
   return convertMoments(momentsOfAtoms(condensed, n, wide, EXACTLY), wide, target);
@@ -100,9 +100,9 @@ function offsetsFrom(centre: Rational, atoms: Atom<Working>[], arithmetic: Arith
   });
 }
 
-/** The atoms' n-point Gauss rule in `wide`, or all of them if they are few or crowd away from 0. */
+/** The atoms' n-point Gauss rule in `wide`, or all of them if they are few or cluster away from 0. */
 function condense(
-  { caller, source }: Crowds,
+  { caller, source }: Clusters,
   atoms: Atom<Working>[],
   n: number,
   wide: Arithmetic<Working>,
@@ -129,7 +129,7 @@ function convertAtom(
   };
 }
 
-/** Atoms that crowd together have few digits in their differences, and leave a β that is small beside its α. */
+/** Atoms that cluster have few digits in their differences, and leave a β that is small beside its α. */
 function isNarrow({ alpha, beta }: Moments<Working>, arithmetic: Arithmetic<Working>): boolean {
   return beta.some(
     (value, k) => k > 0 && digitsCancelled(alpha[k - 1], arithmetic.sqrt(value), arithmetic) > AFFORDABLE_CANCELLATION,

@@ -5,7 +5,7 @@ import { type Rational, rational } from "@x/extprec/internal";
 import { coarseEndOf } from "./coarse.js";
 import { badValue, type Density, type Half } from "./density.js";
 import { jumpsAmong } from "./jumps.js";
-import { climb, type Probe, type Sample, slopeBetween, undeclaredExponent } from "./probe.js";
+import { maximize, type Probe, type Sample, slopeBetween, undeclaredExponent } from "./probe.js";
 import {
   heaviestOf,
   isSeen,
@@ -20,9 +20,9 @@ import {
 } from "./scan.js";
 import { type Tail, tailOf } from "./tail.js";
 
-/** In these natural logarithms below the largest, a value is rounding error, and a tail has faded. */
+/** In these natural logarithms below the largest, a value is rounding error, and a tail is negligible. */
 const NOISE = 32;
-export const FADED = 230;
+export const NEGLIGIBLE_LOG = 230;
 
 /** The last value that the scan sees of a tail that underflows has a logarithm below this. */
 const LOG_NEAR_UNDERFLOW = -670;
@@ -49,13 +49,13 @@ const COARSE_PANEL = 2 ** 18;
 /** Past this, the logarithm of the power has no digits left to tell where the mass lies. */
 const LARGEST_EXPONENT = 1e12;
 
-export interface SurveyedHalf extends Half {
+export interface MeshedHalf extends Half {
   /** The exponent at the anchor that the function has in itself. */
   readonly undeclared: Rational;
   /** The distances at which the first panels end. A finite half has one more, to its full length. */
   readonly cuts: number[];
-  /** Past this distance the function has faded, and a value that is not finite is an overflow inside its formula. */
-  readonly fadesAt: number;
+  /** Past this distance the function is negligible, and a value that is not finite is an overflow inside its formula. */
+  readonly negligibleFrom: number;
   /** Whether the tail of an infinite half falls as a power. */
   readonly powerTail: boolean;
   /** Whether an infinite half still has weight at its last cut. */
@@ -66,13 +66,13 @@ export interface SurveyedHalf extends Half {
   readonly tail?: Tail;
 }
 
-export interface Survey {
-  readonly halves: SurveyedHalf[];
+export interface InitialMesh {
+  readonly halves: MeshedHalf[];
   /** The logarithm of the function's typical large value. */
   readonly logPeak: number;
 }
 
-export function surveyOf(density: Density): Survey {
+export function initialMesh(density: Density): InitialMesh {
   const plain = scansOf(density);
   const jumps = density.function.inDoubles ? jumpsOf(plain) : [];
   const scans = jumps.length > 0 ? scansOf({ ...density, breakpoints: [...density.breakpoints, ...jumps] }) : plain;
@@ -98,7 +98,7 @@ function clearanceOf(half: Half): number {
   return nearestIn(half) / Math.sqrt(NEAREST_BESIDE_ANCHOR);
 }
 
-function layOut(density: Density, scan: Scan, logPeak: number): SurveyedHalf {
+function layOut(density: Density, scan: Scan, logPeak: number): MeshedHalf {
   const { caller, function: weight } = density;
   const { half, probe, samples } = scan;
   const seen = samples.filter(isSeen);
@@ -106,7 +106,14 @@ function layOut(density: Density, scan: Scan, logPeak: number): SurveyedHalf {
     throw undefinedOn(density, half);
   }
   if (seen.length === 0)
-    return { ...half, undeclared: rational.integer(0), cuts: [], fadesAt: Infinity, powerTail: false, cutOff: false };
+    return {
+      ...half,
+      undeclared: rational.integer(0),
+      cuts: [],
+      negligibleFrom: Infinity,
+      powerTail: false,
+      cutOff: false,
+    };
   const coarse = weight.inDoubles ? coarseEndOf(rational.toNumber(half.anchor), probe, samples) : undefined;
   const undeclared = coarse?.exponent ?? undeclaredExponent(probe, samples[0].distance, lengthOf(half));
   const declared = rational.toNumber(half.exponent);
@@ -122,8 +129,8 @@ function layOut(density: Density, scan: Scan, logPeak: number): SurveyedHalf {
   const last = seen[seen.length - 1];
   const cuts = firstCuts(scan, { power: declared + 1, slope: rational.toNumber(undeclared), grid: coarse?.grid });
   const powerTail = !half.length && fallsAsPower(probe, last);
-  const faded = last.log < logPeak - FADED;
-  const underflows = weight.inDoubles && !half.length && !powerTail && (faded || last.log < LOG_NEAR_UNDERFLOW);
+  const negligible = last.log < logPeak - NEGLIGIBLE_LOG;
+  const underflows = weight.inDoubles && !half.length && !powerTail && (negligible || last.log < LOG_NEAR_UNDERFLOW);
   const tail = underflows ? tailOf(caller, weight.at, scan) : undefined;
   return {
     ...half,
@@ -132,7 +139,7 @@ function layOut(density: Density, scan: Scan, logPeak: number): SurveyedHalf {
     tail,
     grid: coarse?.grid,
     cutOff: tail !== undefined || (!half.length && last === samples[samples.length - 1]),
-    fadesAt: faded ? last.distance : Infinity,
+    negligibleFrom: negligible ? last.distance : Infinity,
     powerTail,
   };
 }
@@ -151,26 +158,26 @@ function firstCuts(
   const most = samples.reduce((best, sample) => Math.max(best, logMass(sample, power)), -Infinity);
   const bulk = samples.filter((sample) => logMass(sample, power) >= most - BULK);
   const [inner, outer] = [bulk[0].distance, bulk[bulk.length - 1].distance];
-  const horizon = half.length ? lengthOf(half) : samples[samples.length - 1].distance;
+  const cutoff = half.length ? lengthOf(half) : samples[samples.length - 1].distance;
   const cuts: number[] = [];
   // An end panel that is too narrow for the anchor's rounding would start off blind.
   const first = Math.max(inner / 2, clearanceOf(half), grid * COARSE_PANEL);
-  for (let [cut, ratio] = [first, PANEL_RATIO]; cut < horizon / 2; cut *= ratio) {
+  for (let [cut, ratio] = [first, PANEL_RATIO]; cut < cutoff / 2; cut *= ratio) {
     cuts.push(cut);
     if (cut > outer) ratio *= ratio;
   }
   const holdsMass = (sample: Sample): boolean =>
     sample.distance > grid && (sample.distance > inner || logMass(sample, power) > most - LEAST_INNER_MASS);
-  const peaks = peaksOf(samples, holdsMass).map((triple) => climb(probe, triple).distance);
+  const peaks = peaksOf(samples, holdsMass).map((triple) => maximize(probe, triple).distance);
   const layers = layersOf(
     probe,
-    [Math.max(clearanceOf(half), samples[0].distance, grid * COARSE_PANEL), Math.min(first, horizon)],
+    [Math.max(clearanceOf(half), samples[0].distance, grid * COARSE_PANEL), Math.min(first, cutoff)],
     { power, slope },
   );
   const inside = [...new Set([...cuts, ...peaks, ...layers])]
-    .filter((cut) => cut > 0 && cut < horizon)
+    .filter((cut) => cut > 0 && cut < cutoff)
     .sort((a, b) => a - b);
-  return half.length ? inside : [...inside, horizon];
+  return half.length ? inside : [...inside, cutoff];
 }
 
 /**

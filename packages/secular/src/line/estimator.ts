@@ -1,14 +1,14 @@
 // Evaluates an equation between its poles in O(1), in plain doubles, so that the usual search finds a root in O(1).
 import { productError } from "@x/extprec/internal";
-import type { Reduced } from "../line/equation.js";
-import { type Frame, NEGLIGIBLE, type Origin } from "../line/frame.js";
-import { BEND, MAGNITUDE, SLOPE, SUM, slotOf, TERM_PAIR, WEIGHT } from "../line/layout.js";
-import { Sample } from "../line/model.js";
-import { type Root, type Sampler, Search } from "../line/search.js";
-import * as wide from "../line/wide.js";
-import type { Workspace } from "../line/workspace.js";
-import { Field, Sums } from "./field.js";
-import type { Tree } from "./tree.js";
+import { Field, Sums } from "../multipole/field.js";
+import type { Tree } from "../multipole/tree.js";
+import type { Reduced } from "./equation.js";
+import { BEND, MAGNITUDE, SLOPE, SUM, slotOf, TERM_PAIR, WEIGHT } from "./layout.js";
+import { Sample } from "./model.js";
+import { NEGLIGIBLE, type Origin, type ScaledEquation } from "./scaled-equation.js";
+import { type Root, type Sampler, Search } from "./search.js";
+import * as wide from "./wide.js";
+import type { Workspace } from "./workspace.js";
 
 const ROUNDOFF = 2 ** -53;
 
@@ -39,23 +39,23 @@ export class Estimator implements Sampler {
   private headSize = 0;
   private readonly constant: number;
   private readonly constantLow: number;
-  /** What the terms that the frame has dropped can add up to. */
+  /** What the terms that the scaling has dropped can add up to. */
   private readonly noiseFloor: number;
 
-  /** `frame` is the shared one, and the tree is that of its poles. */
+  /** `scaled` is the shared one, and the tree is that of its poles. */
   constructor(
     caller: string,
     private readonly equation: Reduced,
-    private readonly frame: Frame,
+    private readonly scaled: ScaledEquation,
     private readonly tree: Tree,
     private readonly workspace: Workspace,
   ) {
-    this.unit = frame.tableUnit;
-    this.weights = frame.column(WEIGHT);
+    this.unit = scaled.tableUnit;
+    this.weights = scaled.column(WEIGHT);
     this.field = new Field(tree, this.weights, workspace.useTwin);
     this.search = new Search(caller, this, "multipole");
-    this.constant = wide.toNumber(equation.constant, frame.scale);
-    this.constantLow = wide.lowWord(equation.constant, frame.scale);
+    this.constant = wide.toNumber(equation.constant, scaled.scale);
+    this.constantLow = wide.lowWord(equation.constant, scaled.scale);
     this.noiseFloor = this.weights.includes(0) ? (2 * NEGLIGIBLE * tree.poles.length) / tree.leastGap() : 0;
   }
 
@@ -71,14 +71,14 @@ export class Estimator implements Sampler {
     if (this.weights[index] > 0) return root;
     // The search had a stand-in for a negligible weight. Such a pole's offset is in proportion to its weight.
     this.error += (2 * Math.abs(slope)) / pole;
-    const ratio = wide.div(this.equation.weights.get(index), wide.from(NEGLIGIBLE, 0, this.unit + this.frame.scale));
+    const ratio = wide.div(this.equation.weights.get(index), wide.from(NEGLIGIBLE, 0, this.unit + this.scaled.scale));
     return { ...root, offset: wide.mul(root.offset, ratio) };
   }
 
   moveTo(origin: Origin): void {
     this.origin = origin;
     const { poles, squared } = this.tree;
-    const { slope } = this.frame;
+    const { slope } = this.scaled;
     const position = poles[origin.index] * (squared ? poles[origin.index] : 1);
     const drift = slope * position;
     this.head = this.constant - drift + (this.constantLow - productError(slope, position, drift));
@@ -97,7 +97,7 @@ export class Estimator implements Sampler {
     const { sample, far, workspace, tree } = this;
     const { index } = this.origin;
     const offset = side * distance;
-    const drift = this.frame.slope * offset;
+    const drift = this.scaled.slope * offset;
     this.field.sumFar(index, offset, far);
     let { value, slope, bend } = far;
     let nearMagnitude = 0;
@@ -105,7 +105,7 @@ export class Estimator implements Sampler {
 
     workspace.enter();
     const { memory, kernel } = workspace;
-    const { address } = this.frame;
+    const { address } = this.scaled;
     const ownWeight = address + slotOf(index, TERM_PAIR) + WEIGHT;
     memory[ownWeight] = 0;
     for (const run of this.field.near) {

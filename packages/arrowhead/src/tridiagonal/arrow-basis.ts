@@ -19,7 +19,7 @@ export interface Part {
   readonly rows: number[];
 }
 
-export interface Mixture {
+export interface ArrowBasis {
   readonly values: Float64Array;
   /** The products of each vector with the two probes, one a column. */
   readonly ends: Matrix;
@@ -41,12 +41,12 @@ function rounded({ origin, offset }: Root): number {
 }
 
 /** With offsets that are right to the last bit, the vectors are orthogonal as they come. */
-export function directMixture(
+export function directBasis(
   solver: SecularSolver,
   rows: CauchyRows,
   probes: Matrix | undefined,
   onProgress: ProgressListener,
-): Mixture {
+): ArrowBasis {
   const count = solver.rootCount;
   const vectors = new CauchyVectors(solver, rows);
   const roots: Root[] = [];
@@ -83,12 +83,12 @@ export function directMixture(
 }
 
 /** The vectors are those of the nearby arrowhead whose eigenvalues the rough roots are. None if they are out of range. */
-export function multipoleMixture(
+export function multipoleBasis(
   solver: SecularSolver,
   rows: CauchyRows,
   probes: Matrix | undefined,
   onProgress: ProgressListener,
-): Mixture | undefined {
+): ArrowBasis | undefined {
   const count = solver.rootCount;
   const points = new RootPoints(solver);
   const values = new Float64Array(count);
