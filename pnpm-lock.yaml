@@ -386,6 +386,9 @@ importers:
       '@x/extprec':
         specifier: workspace:^
         version: link:../../packages/extprec
+      '@x/integrate':
+        specifier: workspace:^
+        version: link:../../packages/integrate
       '@x/orthopoly':
         specifier: workspace:^
         version: link:../../packages/orthopoly
@@ -428,6 +431,9 @@ importers:
       marked:
         specifier: 18.4.2
         version: 18.4.2
+      tools-release:
+        specifier: workspace:*
+        version: link:../release
 
   tools/guards:
     devDependencies:

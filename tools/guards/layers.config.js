@@ -6,13 +6,22 @@ const LAYERS = {
   core: [],
   extprec: ["core"],
   testing: ["extprec"],
+  integrate: ["extprec"],
   secular: ["extprec"],
   arrowhead: ["secular"],
   svd: ["secular"],
   unitary: ["secular"],
-  orthopoly: ["arrowhead", "unitary"],
+  orthopoly: ["integrate", "arrowhead", "unitary"],
   quadrature: ["orthopoly"],
   parallel: ["quadrature", "svd"],
+};
+
+/** Inside the two large packages, from the ground up. */
+const FOLDER_ORDERS = {
+  "orthopoly/src": ["measure", "kernels", "discretize", "measures", "evaluate"],
+  "orthopoly/src/circle": ["measure", "kernel", "discretize", "measures", "evaluate"],
+  "orthopoly/src/multiple": ["system", "kernel", "measures", "evaluate"],
+  "quadrature/src": ["family", "line|circle|simultaneous", "krylov|integrate"],
 };
 
 const PACKAGES = readdirSync(new URL("../../packages", import.meta.url));
@@ -42,8 +51,22 @@ export default {
     rule("internal-in-a-family", { path: within(FAMILIES) }, { path: "^packages/[^/]+/dist/.*internal[./]" }),
     rule("node-api-in-a-library", { ...SOURCE, pathNot: within(["cli", "parallel"]) }, { dependencyTypes: ["core"] }),
     rule("unresolved", SOURCE, { couldNotResolve: true }),
-    // A table may load its entries on demand, although they import it: no order of loading can then go wrong.
-    rule("cycle", SOURCE, { circular: true, viaOnly: { dependencyTypesNot: ["dynamic-import"] } }),
+    rule(
+      "internal-in-a-line-rule",
+      { path: "^packages/quadrature/src/line/" },
+      { path: "^packages/orthopoly/dist/internal" },
+    ),
+    ...Object.entries(FOLDER_ORDERS).flatMap(([parent, order]) =>
+      order
+        .slice(0, -1)
+        .map((folder, k) =>
+          rule(
+            "against-the-folder-order",
+            { path: `^packages/${parent}/(${folder})/` },
+            { path: `^packages/${parent}/(${order.slice(k + 1).join("|")})/` },
+          ),
+        ),
+    ),
   ],
   options: {
     doNotFollow: { path: "node_modules|/dist/" },

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import { progressStage, requireOptions, throttleProgress } from "@x/core/internal";
+import { progressStage, refuseSurplus, requireOptions, throttleProgress } from "@x/core/internal";
 import type { Eigenbasis } from "@x/secular";
 import { checkedProducts } from "@x/secular/internal";
 import { readRankOne, readRealArrowhead } from "./real.js";
@@ -22,6 +22,7 @@ const VALUES_SHARE = 0.8;
  * multiply(multiplyTransposed([1, 0]).map((c, k) => c * Math.exp(values[k]))); // exp(A)·[1, 0]
  */
 export function eigenbasis(matrix: Arrowhead | RankOne, options: { onProgress?: ProgressListener } = {}): Eigenbasis {
+  refuseSurplus("eigenbasis", arguments, 2);
   const caller = "eigenbasis";
   const isRankOne = typeof matrix === "object" && matrix !== null && ("u" in matrix || "rho" in matrix);
   const problem = isRankOne ? readRankOne(caller, matrix as RankOne) : readRealArrowhead(caller, matrix as Arrowhead);

@@ -1,10 +1,10 @@
 import type { ComplexArray, ComplexArrayLike, ComplexMatrix } from "@x/core";
-import { readComplexVector } from "@x/core/internal";
+import { readComplexVector, refuseSurplus } from "@x/core/internal";
 import { CauchyVectors, type SecularSolver, wide } from "@x/secular/internal";
 import { arrowheadSolver, fitShaft, LENGTHS, readDiagonal, readOptions } from "./input.js";
 import { decompose, type VectorSource } from "./spectrum/decompose.js";
 import { deflatedVector } from "./spectrum/deflated.js";
-import type { Arrowhead, Chosen, Eigen, EigenOptions, VectorChoice } from "./types.js";
+import type { Arrowhead, ChosenVectors, Eigen, EigenOptions, VectorChoice } from "./types.js";
 
 /**
  * The eigenvalues and eigenvectors of a Hermitian arrowhead matrix. The shaft is the tip's column, and its conjugate
@@ -20,7 +20,8 @@ import type { Arrowhead, Chosen, Eigen, EigenOptions, VectorChoice } from "./typ
 export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead<ComplexArrayLike>,
   options: EigenOptions<Choice> = {},
-): Eigen<Chosen<Choice, ComplexMatrix>> {
+): Eigen<ChosenVectors<Choice, ComplexMatrix>> {
+  refuseSurplus("eigHermitianArrowhead", arguments, 2);
   const caller = "eigHermitianArrowhead";
   const diagonalPart = readDiagonal(caller, matrix);
   const shaft = readComplexVector(caller, "shaft", matrix.shaft, LENGTHS);
@@ -33,7 +34,7 @@ export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
     request,
   );
   const vectors = request.vectors === "none" ? undefined : { re: parts[0], im: parts[1] };
-  return { ...values, vectors: vectors as Chosen<Choice, ComplexMatrix> };
+  return { ...values, vectors: vectors as ChosenVectors<Choice, ComplexMatrix> };
 }
 
 function complexVectors(solver: SecularSolver, { re, im }: ComplexArray, tipIndex: number): VectorSource {

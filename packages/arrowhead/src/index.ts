@@ -6,4 +6,13 @@ export { arrowheadFromSpectrum, type ShiftedInverse, shiftedInverse } from "./in
 export { eigArrowhead, eigRankOne, eigSignSymmetricArrowhead, type SignSymmetricArrowhead } from "./real.js";
 export { svdArrowhead } from "./svd.js";
 export { eigTridiagonal, type Tridiagonal } from "./tridiagonal/index.js";
-export type { Arrowhead, Eigen, EigenOptions, RankOne, Svd, VectorChoice } from "./types.js";
+export type {
+  Arrowhead,
+  ChosenVectors,
+  Eigen,
+  EigenOptions,
+  RankOne,
+  SpectrumValues,
+  Svd,
+  VectorChoice,
+} from "./types.js";

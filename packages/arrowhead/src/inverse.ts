@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { invalidArgument, readVector, requireFinite } from "@x/core/internal";
+import { invalidArgument, readVector, refuseSurplus, requireFinite } from "@x/core/internal";
 import type { RootsLike } from "@x/secular";
 import { readRoots, recoverEquation, type Wide, wide } from "@x/secular/internal";
 import { arrowheadSolver, LENGTHS, outOfRange, readArrowhead, withoutRow } from "./input.js";
@@ -23,9 +23,10 @@ const SMALLEST_NORMAL = 2 ** -1022;
  * applications" (2015), equations (10) and (11) and Remark 3.
  *
  * @example
- * shiftedInverse({ diagonal: [1], shaft: [2], tip: 3 }, 0).matrix; // diagonal [1, 0], u [2, -1], rho -1
+ * shiftedInverse({ diagonal: [1], shaft: [2], tip: 3 }, 0).matrix; // { diagonal: [1, 0], u: [2, -1], rho: -1 }
  */
 export function shiftedInverse(matrix: Arrowhead, shift = 0): ShiftedInverse {
+  refuseSurplus("shiftedInverse", arguments, 2);
   const caller = "shiftedInverse";
   const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   requireFinite(caller, "shift", shift);
@@ -75,12 +76,13 @@ export function shiftedInverse(matrix: Arrowhead, shift = 0): ShiftedInverse {
  * Source: Jakovčević Stor, Slapničar and Barlow (2015), section 1, after Gu and Eisenstat.
  *
  * @example
- * arrowheadFromSpectrum([0], [-1, 4]); // diagonal [0], shaft [2], tip 3
+ * arrowheadFromSpectrum([0], [-1, 4]); // { diagonal: [0], shaft: [2], tip: 3 }
  */
 export function arrowheadFromSpectrum(
   diagonal: ArrayLike<number>,
   eigenvalues: RootsLike,
 ): { diagonal: Float64Array; shaft: Float64Array; tip: number } {
+  refuseSurplus("arrowheadFromSpectrum", arguments, 2);
   const caller = "arrowheadFromSpectrum";
   const poles = readVector(caller, "diagonal", diagonal, LENGTHS);
   const roots = readRoots(caller, "eigenvalues", eigenvalues);

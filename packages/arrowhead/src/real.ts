@@ -1,9 +1,16 @@
-import { invalidArgument, readVector, requireFields, requireFinite, requireParallelArrays } from "@x/core/internal";
+import {
+  invalidArgument,
+  readVector,
+  refuseSurplus,
+  requireFields,
+  requireFinite,
+  requireParallelArrays,
+} from "@x/core/internal";
 import { SecularSolver } from "@x/secular/internal";
 import { arrowheadSolver, fitShaft, LENGTHS, readArrowhead, readDiagonal, readOptions } from "./input.js";
 import { decompose } from "./spectrum/decompose.js";
 import { type RealProblem, realVectors } from "./spectrum/real-vectors.js";
-import type { Arrowhead, Chosen, Eigen, EigenOptions, RankOne, VectorChoice } from "./types.js";
+import type { Arrowhead, ChosenVectors, Eigen, EigenOptions, RankOne, VectorChoice } from "./types.js";
 
 /**
  * The eigenvalues and eigenvectors of a real symmetric arrowhead matrix, of order up to 2²². Each eigenvalue is a root of
@@ -22,7 +29,8 @@ import type { Arrowhead, Chosen, Eigen, EigenOptions, RankOne, VectorChoice } fr
 export function eigArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead,
   options: EigenOptions<Choice> = {},
-): Eigen<Chosen<Choice>> {
+): Eigen<ChosenVectors<Choice>> {
+  refuseSurplus("eigArrowhead", arguments, 2);
   return realEigen(readRealArrowhead("eigArrowhead", matrix), options);
 }
 
@@ -55,7 +63,8 @@ export interface SignSymmetricArrowhead extends Omit<Arrowhead, "shaft"> {
 export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
   matrix: SignSymmetricArrowhead,
   options: EigenOptions<Choice> = {},
-): Eigen<Chosen<Choice>> {
+): Eigen<ChosenVectors<Choice>> {
+  refuseSurplus("eigSignSymmetricArrowhead", arguments, 2);
   const caller = "eigSignSymmetricArrowhead";
   const diagonalPart = readDiagonal(caller, matrix, ["column", "row"]);
   const [column, row] = (["column", "row"] as const).map((name) =>
@@ -87,7 +96,8 @@ export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
 export function eigRankOne<Choice extends VectorChoice = "all">(
   matrix: RankOne,
   options: EigenOptions<Choice> = {},
-): Eigen<Chosen<Choice>> {
+): Eigen<ChosenVectors<Choice>> {
+  refuseSurplus("eigRankOne", arguments, 2);
   return realEigen(readRankOne("eigRankOne", matrix), options);
 }
 

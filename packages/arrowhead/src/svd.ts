@@ -1,10 +1,11 @@
 // With u the tip's column of B, and a 0 on the diagonal at the tip, BBᵀ = diag(d²) + uuᵀ. Its eigenvectors are the left
 // singular vectors, and Bᵀ takes them to the right ones. No square is ever rounded.
+import { refuseSurplus } from "@x/core/internal";
 import { CauchyVectors, SecularSolver, wide } from "@x/secular/internal";
 import { readArrowhead, readOptions } from "./input.js";
 import { decompose, type VectorSource } from "./spectrum/decompose.js";
 import { deflatedVector, rowsOnPole } from "./spectrum/deflated.js";
-import type { Arrowhead, Chosen, EigenOptions, Svd, VectorChoice } from "./types.js";
+import type { Arrowhead, ChosenVectors, EigenOptions, Svd, VectorChoice } from "./types.js";
 
 /**
  * The singular value decomposition of the triangular arrowhead B = [diag(diagonal) shaft; 0 tip], which has the tip's
@@ -21,7 +22,8 @@ import type { Arrowhead, Chosen, EigenOptions, Svd, VectorChoice } from "./types
 export function svdArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead,
   options: EigenOptions<Choice> = {},
-): Svd<Chosen<Choice>> {
+): Svd<ChosenVectors<Choice>> {
+  refuseSurplus("svdArrowhead", arguments, 2);
   const caller = "svdArrowhead";
   const { diagonal, shaft: u, tip, tipIndex } = readArrowhead(caller, matrix);
   const request = readOptions(caller, options, u.length);
@@ -37,7 +39,7 @@ export function svdArrowhead<Choice extends VectorChoice = "all">(
     { solver, descending: true, sources: () => singularVectors(solver, diagonal, u, tipIndex) },
     request,
   );
-  const [left, right] = parts as Chosen<Choice>[];
+  const [left, right] = parts as ChosenVectors<Choice>[];
   return { ...values, left, right };
 }
 

@@ -33,9 +33,9 @@ export interface EigenOptions<Choice extends VectorChoice = VectorChoice> {
 }
 
 /** `Vectors`, unless none were asked for. */
-export type Chosen<Choice extends VectorChoice, Vectors = Matrix> = Choice extends "none" ? undefined : Vectors;
+export type ChosenVectors<Choice extends VectorChoice, Vectors = Matrix> = Choice extends "none" ? undefined : Vectors;
 
-export interface Values {
+export interface SpectrumValues {
   values: Float64Array;
   /** With `offsets`, each value as an unrounded sum. An origin is the nearest coupled diagonal entry, or 0 if nearer. */
   origins: Float64Array;
@@ -44,12 +44,12 @@ export interface Values {
 }
 
 /** The values ascend, and column k of `vectors` is the unit eigenvector of value k, in the rows of the input. */
-export interface Eigen<Vectors = Matrix> extends Values {
+export interface Eigen<Vectors = Matrix> extends SpectrumValues {
   vectors: Vectors;
 }
 
 /** The values descend, and B·right = left·diag(values). */
-export interface Svd<Vectors = Matrix> extends Values {
+export interface Svd<Vectors = Matrix> extends SpectrumValues {
   left: Vectors;
   right: Vectors;
 }

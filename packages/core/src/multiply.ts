@@ -1,4 +1,4 @@
-import { invalidArgument } from "./checks.js";
+import { invalidArgument, refuseSurplus } from "./checks.js";
 import { product } from "./dense/product.js";
 import { readMatrix, requireMatrixSize } from "./dense/read.js";
 import { NumericError } from "./errors.js";
@@ -15,6 +15,7 @@ import type { Matrix, MatrixLike } from "./types.js";
  * multiply([[1, 2], [3, 4]], [[5], [6]]); // { rows: 2, cols: 1, data: [17, 39] }
  */
 export function multiply(a: MatrixLike, b: MatrixLike): Matrix {
+  refuseSurplus("multiply", arguments, 2);
   const left = readMatrix("multiply", "a", a);
   const right = readMatrix("multiply", "b", b);
   if (left.cols !== right.rows) {

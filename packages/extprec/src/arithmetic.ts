@@ -104,3 +104,6 @@ export type IfUnset<Given, InDoubles> = Given extends { arithmetic: infer A }
     ? InDoubles
     : never
   : never;
+
+/** An array in the arithmetic of `T`, or in doubles if none was given. */
+export type ValuesOf<T> = [T] extends [never] ? Float64Array : T[];

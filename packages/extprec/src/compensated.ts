@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { requireFinite, requireParallelArrays } from "@x/core/internal";
+import { refuseSurplus, requireFinite, requireParallelArrays } from "@x/core/internal";
 import { twoProduct, twoSum } from "./double-double/error-free.js";
 import type { DoubleDouble } from "./double-double/type.js";
 
@@ -19,6 +19,7 @@ const HEADROOM = 2 ** -32;
  * compensatedSum([1e16, 1, -1e16]); // 1, where a plain loop gives 0
  */
 export function compensatedSum(values: ArrayLike<number>): number {
+  refuseSurplus("compensatedSum", arguments, 1);
   requireFiniteArrays("compensatedSum", { values });
   return accumulate("compensatedSum", values.length, (i, scale) => ({ hi: values[i] * scale, lo: 0 }));
 }
@@ -31,6 +32,7 @@ export function compensatedSum(values: ArrayLike<number>): number {
  * Source: Ogita, Rump and Oishi, "Accurate sum and dot product" (2005), Algorithm 5.3.
  */
 export function compensatedDot(x: ArrayLike<number>, y: ArrayLike<number>): number {
+  refuseSurplus("compensatedDot", arguments, 2);
   requireFiniteArrays("compensatedDot", { x, y });
   return accumulate("compensatedDot", x.length, (i, scale) => twoProduct(x[i] * scale, y[i]));
 }

@@ -1,4 +1,4 @@
-export type { Arithmetic, ArithmeticOf, IfUnset } from "./arithmetic.js";
+export type { Arithmetic, ArithmeticOf, IfUnset, ValuesOf } from "./arithmetic.js";
 export { compensatedDot, compensatedSum } from "./compensated.js";
 export { doubleDouble, gamma, lgamma } from "./double-double/arithmetic.js";
 export { add, div, hypot, ldexp, mul, neg, sqrt, sub } from "./double-double/basic.js";

@@ -3,13 +3,15 @@ import {
   invalidArgument,
   isArrayLike,
   readTolerances,
+  refuseSurplus,
   requireArray,
   requireCount,
   requireFunction,
   requireOptions,
   show,
 } from "@x/core/internal";
-import { type ExactLike, exactValue, rational } from "@x/extprec/internal";
+import type { ExactLike } from "@x/extprec";
+import { exactValue, rational } from "@x/extprec/internal";
 import { overInterval } from "./drivers/adaptive.js";
 import { PROBE_SPACINGS } from "./panels/validate.js";
 import { distance, EPS, norm, spacingAt } from "./problem/components.js";
@@ -83,7 +85,10 @@ export function integrate(
   interval: ArrayLike<ExactLike>,
   options?: IntegrateOptions,
 ): Estimate<Value> {
+  refuseSurplus("integrate", arguments, 3);
   requireFunction(CALLER, "f", f);
+  // For integrate(f, a, b), the fault to report is the interval.
+  if (!isArrayLike(interval)) readInterval(interval);
   if (options !== undefined) requireOptions(CALLER, options, OPTIONS);
   return integrateInterval(f, interval, options ?? {});
 }

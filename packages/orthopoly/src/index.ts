@@ -1,6 +1,7 @@
 export type { Exact, ExactLike } from "@x/extprec";
 export type { CircleMeasure } from "./circle/measure/measure.js";
 export { fromSchur } from "./circle/measures/from-schur.js";
+export type { DoubleWeight, ExtendedWeight } from "./discretize/weight/density.js";
 export {
   type EvaluationOptions,
   evaluateBasis,
@@ -11,7 +12,7 @@ export {
 export { type GramPolynomials, gramPolynomials } from "./evaluate/gram.js";
 export { recurrence } from "./evaluate/recurrence.js";
 export { type ZerosOptions, zeros } from "./evaluate/zeros.js";
-export type { Family, Measure, Recurrence } from "./measure/measure.js";
+export type { Atom, Factor, Family, Measure, Normalization, Recurrence } from "./measure/measure.js";
 export type { SupportOptions } from "./measure/support.js";
 export {
   chebyshev,

@@ -1,7 +1,16 @@
-import type { Arrowhead, Eigen, EigenOptions, RankOne, SignSymmetricArrowhead, Svd, VectorChoice } from "@x/arrowhead";
-import { type Chosen, readOptions } from "@x/arrowhead/internal";
+import type {
+  Arrowhead,
+  ChosenVectors,
+  Eigen,
+  EigenOptions,
+  RankOne,
+  SignSymmetricArrowhead,
+  Svd,
+  VectorChoice,
+} from "@x/arrowhead";
+import { readOptions } from "@x/arrowhead/internal";
 import type { ComplexArrayLike, ComplexMatrix } from "@x/core";
-import { loop, readComplexVector, type Steps } from "@x/core/internal";
+import { loop, readComplexVector, refuseSurplus, type Steps } from "@x/core/internal";
 import { findEigenpairs, type SolverName, solveRange, withRoomFor } from "./codecs/arrowhead.js";
 import { type ParallelOptions, runJob } from "./job.js";
 
@@ -11,18 +20,20 @@ import { type ParallelOptions, runJob } from "./job.js";
  * @example
  * (await eigArrowhead({ diagonal: [0], shaft: [2], tip: 3 })).values; // [-1, 4]
  */
-export function eigArrowhead<Choice extends VectorChoice = "all">(
+export async function eigArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead,
   options: EigenOptions<Choice> & ParallelOptions = {},
-): Promise<Eigen<Chosen<Choice>>> {
+): Promise<Eigen<ChosenVectors<Choice>>> {
+  refuseSurplus("eigArrowhead", arguments, 2);
   return solve("eigArrowhead", matrix, options, () => copyArrowhead(matrix));
 }
 
 /** `eigHermitianArrowhead` of `@x/arrowhead`, with the same bits. The eigenpairs are shared out among the threads. */
-export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
+export async function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead<ComplexArrayLike>,
   options: EigenOptions<Choice> & ParallelOptions = {},
-): Promise<Eigen<Chosen<Choice, ComplexMatrix>>> {
+): Promise<Eigen<ChosenVectors<Choice, ComplexMatrix>>> {
+  refuseSurplus("eigHermitianArrowhead", arguments, 2);
   const name = "eigHermitianArrowhead";
   return solve(name, matrix, options, () => ({
     ...copyDiagonal(matrix),
@@ -31,10 +42,11 @@ export function eigHermitianArrowhead<Choice extends VectorChoice = "all">(
 }
 
 /** `eigSignSymmetricArrowhead` of `@x/arrowhead`, with the same bits. The eigenpairs are shared out among the threads. */
-export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
+export async function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
   matrix: SignSymmetricArrowhead,
   options: EigenOptions<Choice> & ParallelOptions = {},
-): Promise<Eigen<Chosen<Choice>>> {
+): Promise<Eigen<ChosenVectors<Choice>>> {
+  refuseSurplus("eigSignSymmetricArrowhead", arguments, 2);
   return solve("eigSignSymmetricArrowhead", matrix, options, () => ({
     ...copyDiagonal(matrix),
     column: Float64Array.from(matrix.column),
@@ -43,10 +55,11 @@ export function eigSignSymmetricArrowhead<Choice extends VectorChoice = "all">(
 }
 
 /** `eigRankOne` of `@x/arrowhead`, with the same bits. The eigenpairs are shared out among the threads. */
-export function eigRankOne<Choice extends VectorChoice = "all">(
+export async function eigRankOne<Choice extends VectorChoice = "all">(
   matrix: RankOne,
   options: EigenOptions<Choice> & ParallelOptions = {},
-): Promise<Eigen<Chosen<Choice>>> {
+): Promise<Eigen<ChosenVectors<Choice>>> {
+  refuseSurplus("eigRankOne", arguments, 2);
   return solve("eigRankOne", matrix, options, () => ({
     diagonal: Float64Array.from(matrix.diagonal),
     u: Float64Array.from(matrix.u),
@@ -55,10 +68,11 @@ export function eigRankOne<Choice extends VectorChoice = "all">(
 }
 
 /** `svdArrowhead` of `@x/arrowhead`, with the same bits. The singular triples are shared out among the threads. */
-export function svdArrowhead<Choice extends VectorChoice = "all">(
+export async function svdArrowhead<Choice extends VectorChoice = "all">(
   matrix: Arrowhead,
   options: EigenOptions<Choice> & ParallelOptions = {},
-): Promise<Svd<Chosen<Choice>>> {
+): Promise<Svd<ChosenVectors<Choice>>> {
+  refuseSurplus("svdArrowhead", arguments, 2);
   return solve("svdArrowhead", matrix, options, () => copyArrowhead(matrix));
 }
 

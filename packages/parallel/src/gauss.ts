@@ -1,4 +1,4 @@
-import { call, type Steps, throttleProgress } from "@x/core/internal";
+import { call, refuseSurplus, type Steps, throttleProgress } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";
 import type { Measure } from "@x/orthopoly";
@@ -14,7 +14,7 @@ import { type ParallelOptions, runJob } from "./job.js";
  * cannot leave the calling thread, so its recurrence is computed there.
  *
  * @example
- * const { nodes, weights } = await gauss(fromRecurrence(alpha, beta), 20_000);
+ * applyRule(await gauss(poisson(3), 2000), (x) => x * x); // 12
  */
 export function gauss<Log extends boolean = false, Scaled extends boolean = false>(
   measure: Measure,
@@ -26,11 +26,17 @@ export function gauss<T, Log extends boolean = false, Scaled extends boolean = f
   n: number,
   options: GaussOptions<Log, Scaled> & ParallelOptions & { arithmetic: Arithmetic<T> },
 ): Promise<RuleWith<T[], Log, Scaled>>;
-export function gauss(
+export function gauss<T, Log extends boolean = false, Scaled extends boolean = false>(
+  measure: Measure,
+  n: number,
+  options: GaussOptions<Log, Scaled> & ParallelOptions & { arithmetic?: Arithmetic<T> | undefined },
+): Promise<RuleWith<Float64Array, Log, Scaled> | RuleWith<T[], Log, Scaled>>;
+export async function gauss(
   measure: Measure,
   n: number,
   options: AnyGaussOptions & ParallelOptions = {},
 ): Promise<Rule<Values>> {
+  refuseSurplus("gauss", arguments, 3);
   return runJob("gauss", options, (rest) =>
     (measure && hasClassicalKernel(measure) && rest.poles === undefined ? classicalSteps : gaussSteps)(
       measure,

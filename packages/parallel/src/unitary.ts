@@ -1,4 +1,5 @@
 import type { ComplexMatrixLike, MatrixLike } from "@x/core";
+import { refuseSurplus } from "@x/core/internal";
 import type {
   BlockEigen,
   BlockEigenOptions,
@@ -7,8 +8,9 @@ import type {
   SchurParameters,
   UnitaryEigen,
   VectorChoice,
+  WithVectors,
 } from "@x/unitary";
-import { blockSteps, unitarySteps, type With } from "@x/unitary/internal";
+import { blockSteps, unitarySteps } from "@x/unitary/internal";
 import { type ParallelOptions, runJob } from "./job.js";
 
 /**
@@ -18,27 +20,32 @@ import { type ParallelOptions, runJob } from "./job.js";
  * @example
  * (await eigUnitary({ gamma: [0, 0, 0, -1] })).angles; // [-π/2, 0, π/2, π]
  */
-export function eigUnitary<V extends VectorChoice = "none">(
+export async function eigUnitary<V extends VectorChoice = "none">(
   matrix: SchurParameters | ComplexMatrixLike,
   options: EigenOptions<V> & ParallelOptions = {},
-): Promise<With<UnitaryEigen, V>> {
+): Promise<WithVectors<UnitaryEigen, V>> {
+  refuseSurplus("eigUnitary", arguments, 2);
   const job = runJob("eigUnitary", options, (rest) => unitarySteps("eigUnitary", matrix, rest, false));
-  return job as Promise<With<UnitaryEigen, V>>;
+  return job as Promise<WithVectors<UnitaryEigen, V>>;
 }
 
 /** `eigOrthogonal` of `@x/unitary`, with the same bits. The work is divided as in {@link eigUnitary}. */
-export function eigOrthogonal<V extends VectorChoice = "none">(
+export async function eigOrthogonal<V extends VectorChoice = "none">(
   matrix: SchurParameters<ArrayLike<number>> | MatrixLike,
   options: EigenOptions<V> & ParallelOptions = {},
-): Promise<With<UnitaryEigen, V>> {
+): Promise<WithVectors<UnitaryEigen, V>> {
+  refuseSurplus("eigOrthogonal", arguments, 2);
   const job = runJob("eigOrthogonal", options, (rest) => unitarySteps("eigOrthogonal", matrix, rest, true));
-  return job as Promise<With<UnitaryEigen, V>>;
+  return job as Promise<WithVectors<UnitaryEigen, V>>;
 }
 
 /** `eigBlockUnitary` of `@x/unitary`, with the same bits. The work is divided as in {@link eigUnitary}. */
-export function eigBlockUnitary<V extends VectorChoice = "none">(
+export async function eigBlockUnitary<V extends VectorChoice = "none">(
   parameters: BlockSchurParameters,
   options: BlockEigenOptions<V> & ParallelOptions = {},
-): Promise<With<BlockEigen, V>> {
-  return runJob("eigBlockUnitary", options, (rest) => blockSteps(parameters, rest)) as Promise<With<BlockEigen, V>>;
+): Promise<WithVectors<BlockEigen, V>> {
+  refuseSurplus("eigBlockUnitary", arguments, 2);
+  return runJob("eigBlockUnitary", options, (rest) => blockSteps(parameters, rest)) as Promise<
+    WithVectors<BlockEigen, V>
+  >;
 }

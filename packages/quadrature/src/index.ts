@@ -34,7 +34,8 @@ export {
   sumOf,
   uniform,
 } from "@x/orthopoly";
-export { applyRule, type NodesAndWeights } from "./apply/apply-rule.js";
+export { applyRule } from "./apply/apply-rule.js";
+export type { NodesAndWeights } from "./apply/line.js";
 export type { CircleRule } from "./circle/rule.js";
 export { szego } from "./circle/szego.js";
 export type {
@@ -47,10 +48,13 @@ export type {
   RuleOptions,
   RuleWith,
 } from "./family/rule.js";
+export type { Domain } from "./integrate/integrate.js";
 export { type Integral, type IntegrateOptions, integrate } from "./integrate/integrate.js";
 export { type LanczosRule, lanczos } from "./krylov/lanczos.js";
+export type { PlainRule } from "./krylov/matrix-rule.js";
 export { matrixRule } from "./krylov/matrix-rule.js";
 export type { SymmetricOperator } from "./krylov/operator-space.js";
+export type { OperatorLike } from "./krylov/projection.js";
 export { type QuadraticForm, type QuadraticFormOptions, quadraticForm } from "./krylov/quadratic-form.js";
 export { evaluateRationalBasis, rationalMatrix } from "./krylov/rational-basis.js";
 export type { RationalBasis } from "./krylov/steps.js";
@@ -70,6 +74,7 @@ export { kronrod } from "./line/kronrod.js";
 export { multipoleGauss } from "./line/multipole.js";
 export { type Gaps, lobatto, prescribed, radau, radauGaps } from "./line/prescribed.js";
 export { rationalGauss } from "./line/rational.js";
+export type { ScalarOf, Transplanted } from "./line/transplant.js";
 export { transplant } from "./line/transplant.js";
 export {
   applySimultaneous,

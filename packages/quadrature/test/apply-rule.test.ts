@@ -1,6 +1,6 @@
 import { doubleDouble } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
-import { applyRule, gauss, hermite, legendre } from "@x/quadrature";
+import { applyRule, gauss, hermite, laguerre, legendre } from "@x/quadrature";
 import { expect, test } from "vitest";
 import { errorFrom } from "./truth.js";
 
@@ -44,4 +44,29 @@ test.each([
 
 test("a sum out of range is an overflow", () => {
   expect(errorFrom(() => applyRule(gauss(legendre(), 3), () => 1e308)).code).toBe("overflow");
+});
+
+test("f may be complex, even at some nodes alone, or give arrays", () => {
+  const rule = gauss(legendre({ interval: [0, 1] }), 12);
+  const near = (truth) => expect.closeTo(truth, 15);
+  expect(applyRule(rule, (x) => ({ re: Math.cos(x), im: Math.sin(x) }))).toEqual({
+    re: near(Math.sin(1)),
+    im: near(1 - Math.cos(1)),
+  });
+  expect(applyRule(rule, (x) => (x < 0.5 ? 2 : { re: 0, im: 4 }))).toEqual({ re: near(1), im: near(2) });
+  expect([...applyRule(rule, (x) => [1, x, x * x])]).toEqual([1, 1 / 2, 1 / 3].map(near));
+
+  const arithmetic = decimal(30);
+  const wide = applyRule(gauss(laguerre(), 3, { arithmetic }), (x) => ({ re: x.pow(2), im: x.pow(3) }), { arithmetic });
+  expect([wide.re, wide.im].map((part) => arithmetic.toString(part, 28))).toEqual(["2", "6"]);
+});
+
+test.each([
+  [(x) => (x < 0 ? [1, 2] : [1]), /must be an array of length 2/],
+  [(x) => (x < 0 ? 1 : [1]), /must be a finite number/],
+  [() => [1, Number.NaN], /\)\[1\] must be a finite number, got NaN/],
+  [() => ({ re: 1 }), /\)\.im must be a finite number/],
+  [async () => 1, /promise/],
+])("a value of the wrong shape is named (%#)", (f, message) => {
+  expect(errorFrom(() => applyRule(gauss(legendre(), 2), f)).message).toMatch(message);
 });

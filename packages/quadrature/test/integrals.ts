@@ -1,5 +1,4 @@
 import { integrate, isNumericError } from "@x/quadrature";
-import fc from "fast-check";
 import { expect } from "vitest";
 
 /** Holds both the estimate and the true error to the tolerance. */
@@ -21,8 +20,3 @@ export function failureOf(run) {
   }
   return undefined;
 }
-
-/** Evenly spread, where fast-check's own doubles crowd around 0. */
-export const between = (lo, hi) =>
-  fc.noBias(fc.integer({ min: 0, max: 2 ** 30 })).map((k) => lo + ((hi - lo) * k) / (2 ** 30 + 0.3));
-export const decades = (lo, hi) => between(lo, hi).map((power) => 10 ** power);

@@ -100,3 +100,9 @@ test.each([
   expect([failure.code, failure.reason]).toEqual([code, reason]);
   expect(failure.message).toMatch(/^integrate: /);
 });
+
+test("an interval goes to the adaptive rule, and has no poles", () => {
+  expectIntegral((x) => x ** -0.5, [0, "1/4"], 1);
+  expect(failureOf(() => q.integrate(Math.exp, 0, 1)).message).toMatch(/interval \[a, b\] or a measure/);
+  expect(failureOf(() => q.integrate(Math.exp, [0, 1], { poles: [2] })).message).toMatch(/poles go with a measure/);
+});

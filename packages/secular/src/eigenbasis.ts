@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import { progressStage, requireOptions, throttleProgress } from "@x/core/internal";
+import { progressStage, refuseSurplus, requireOptions, throttleProgress } from "@x/core/internal";
 import { SecularSolver } from "./line/solver.js";
 import { collectRoots, readEquation, type SecularEquation } from "./solve.js";
 import { checkedProducts, type Eigenbasis, rootVectors } from "./vectors/basis.js";
@@ -27,6 +27,7 @@ export function secularEigenbasis(
   equation: SecularEquation,
   options: { onProgress?: ProgressListener } = {},
 ): Eigenbasis {
+  refuseSurplus("secularEigenbasis", arguments, 2);
   const caller = "secularEigenbasis";
   requireOptions(caller, options, { onProgress: "function" });
   const solver = new SecularSolver(caller, readEquation(caller, equation));

@@ -2,6 +2,7 @@ import type { ProgressListener } from "@x/core";
 import {
   invalidArgument,
   readVector,
+  refuseSurplus,
   requireFields,
   requireFinite,
   requireOptions,
@@ -68,6 +69,7 @@ const LENGTHS = { min: 0, limit: MOST_POLES };
  * solveSecular({ poles: [1, 2], weights: [1e-40, 1], constant: -1 }).offsets; // [5e-41, 1]
  */
 export function solveSecular(equation: SecularEquation, options: SecularOptions = {}): SecularRoots {
+  refuseSurplus("solveSecular", arguments, 2);
   const caller = "solveSecular";
   requireOptions(caller, options, { range: "checked-later", method: METHODS, onProgress: "function" });
   const solver = new SecularSolver(caller, readEquation(caller, equation));

@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { invalidArgument, requireFields, requireFinite } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireFields, requireFinite } from "@x/core/internal";
 import { type RootsLike, readRoots } from "./line/boundary.js";
 import { recoverEquation } from "./line/inverse.js";
 import * as wide from "./line/wide.js";
@@ -24,7 +24,7 @@ export interface InverseSecularProblem {
  * Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), Lemmas 3.2 and 5.2.
  *
  * @example
- * secularFromRoots({ poles: [0], roots: [-1, 4] }); // weights [4], constant 3, slope 1
+ * secularFromRoots({ poles: [0], roots: [-1, 4] }); // { weights: [4], constant: 3, slope: 1 }
  */
 export function secularFromRoots(problem: InverseSecularProblem): {
   poles: Float64Array;
@@ -33,6 +33,7 @@ export function secularFromRoots(problem: InverseSecularProblem): {
   slope: number;
   squared: boolean;
 } {
+  refuseSurplus("secularFromRoots", arguments, 1);
   const caller = "secularFromRoots";
   requireFields(caller, "the problem", problem, ["poles", "roots", "squared", "scale"]);
   const { squared = false, scale = 1 } = problem;

@@ -1,4 +1,5 @@
 import type { Complex, ComplexArray } from "@x/core";
+import { refuseSurplus } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import type { Working } from "@x/extprec/precision";
@@ -25,7 +26,7 @@ export interface SemicircleRule<Values = ComplexArray> {
  * Source: Milovanović, "Complex orthogonality on the semicircle with respect to Gegenbauer weight", section 2.1.
  *
  * @example
- * applyRule(gauss(legendre(), 2), (z) => z); // 2i
+ * applyRule(gauss(legendre(), 2), (z) => z); // { re: 0, im: 2 }
  */
 export function gauss(measure: SemicircleMeasure, n: number, options?: { arithmetic?: undefined }): SemicircleRule;
 export function gauss<T>(
@@ -36,8 +37,14 @@ export function gauss<T>(
 export function gauss<T>(
   measure: SemicircleMeasure,
   n: number,
+  options: { arithmetic?: Arithmetic<T> | undefined },
+): SemicircleRule | SemicircleRule<Complex<T>[]>;
+export function gauss<T>(
+  measure: SemicircleMeasure,
+  n: number,
   options: { arithmetic?: Arithmetic<T> } = {},
 ): SemicircleRule<ComplexArray | Complex<T>[]> {
+  refuseSurplus("gauss", arguments, 3);
   return ruleIn("gauss", measure, n, options);
 }
 

@@ -3,7 +3,7 @@ export { type Complex, type ComplexArray, type Estimate, isNumericError, Numeric
 export { chebyshev, gegenbauer, jacobi, legendre } from "@x/orthopoly";
 export { type DerivativeOptions, derivative } from "./applications/derivative.js";
 export { type DifferenceOptions, derivativeErrorFactor, derivativeFormula } from "./applications/difference.js";
-
+export type { NodesAndWeights } from "./applications/integrate.js";
 export { applyRule, integrate } from "./applications/integrate.js";
 export {
   type Pole,

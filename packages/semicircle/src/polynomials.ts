@@ -1,4 +1,5 @@
 import type { Complex, ComplexArray } from "@x/core";
+import { refuseSurplus } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import type { Working } from "@x/extprec/precision";
@@ -35,8 +36,14 @@ export function recurrence<T>(
 export function recurrence<T>(
   measure: SemicircleMeasure,
   n: number,
+  options: { arithmetic?: Arithmetic<T> | undefined },
+): SemicircleRecurrence | SemicircleRecurrence<Complex<T>[]>;
+export function recurrence<T>(
+  measure: SemicircleMeasure,
+  n: number,
   options: { arithmetic?: Arithmetic<T> } = {},
 ): SemicircleRecurrence<ComplexArray | Complex<T>[]> {
+  refuseSurplus("recurrence", arguments, 3);
   const caller = "recurrence";
   const functional = checkedFunctional(caller, measure, n, 1, options);
   const { alpha, beta } = complexRecurrence(functional, n);
@@ -90,6 +97,7 @@ export function evaluate(
  * Accuracy: 1 eps of the modulus, unless a zero is within 1e-10. Cost: O(n).
  */
 export function evaluatePolynomial(measure: SemicircleMeasure, n: number, z: Complex | number): Complex {
+  refuseSurplus("evaluatePolynomial", arguments, 3);
   const caller = "evaluatePolynomial";
   const { re, im } = readComplex(caller, "z", z);
   const functional = checkedFunctional(caller, measure, n, 0);
@@ -103,6 +111,7 @@ export function evaluatePolynomial(measure: SemicircleMeasure, n: number, z: Com
  * Accuracy: that of {@link evaluatePolynomial}. Cost: O(n). Source: (1.2.7).
  */
 export function evaluateAssociated(measure: SemicircleMeasure, n: number, z: Complex | number): Complex {
+  refuseSurplus("evaluateAssociated", arguments, 3);
   const caller = "evaluateAssociated";
   const { re, im } = readComplex(caller, "z", z);
   const functional = checkedFunctional(caller, measure, n, 0);
@@ -127,6 +136,7 @@ export function normOfSquare(functional: Functional, n: number): Complex<Working
  * Accuracy: 1 eps of the modulus. Cost: O(n). Source: (1.2.3) and (2.2.5).
  */
 export function squaredNorm(measure: SemicircleMeasure, n: number): Complex {
+  refuseSurplus("squaredNorm", arguments, 2);
   const functional = checkedFunctional("squaredNorm", measure, n, 0);
   return rounded("squaredNorm", functional.precision, normOfSquare(functional, n));
 }

@@ -1,10 +1,9 @@
 // The arguments and results that several functions share, and their checks.
 import { type Complex, NumericError, type Tolerances } from "@x/core";
 import { invalidArgument, readTolerances, requireCount, requireFinite, show } from "@x/core/checks";
-import { type Arithmetic, doubleDouble } from "@x/extprec";
+import { type Arithmetic, doubleDouble, type Exact } from "@x/extprec";
 import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
 import type { Working } from "@x/extprec/precision";
-import type { Exact } from "@x/orthopoly";
 
 /** The two parameters of a contour formula. */
 export interface FormulaOptions {

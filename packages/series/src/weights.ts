@@ -1,9 +1,10 @@
 // The weights of the summation methods, as measures that every rule of @x/quadrature accepts.
 // Source: Milovanović, "Summation of slowly convergent series by the Gaussian type of quadratures and application to
 // the calculation of the values of the Riemann zeta function" (2021), which the other files cite by its formulas.
-import { invalidArgument, show } from "@x/core/checks";
-import type { Arithmetic } from "@x/extprec";
-import { type Exact, fromWeight, halfLine, type Measure } from "@x/orthopoly";
+
+import { invalidArgument, refuseSurplus, show } from "@x/core/checks";
+import type { Arithmetic, Exact } from "@x/extprec";
+import { fromWeight, halfLine, type Measure } from "@x/orthopoly";
 import { offsetParameter } from "./options.js";
 
 export type Weight = <T>(t: T, arithmetic: Arithmetic<T>) => T;
@@ -50,31 +51,37 @@ export function exponentOver(caller: string, name: string, value: Exact, bound: 
 
 /** The Bose-Einstein weight (t/(eᵗ - 1))ʳ on (0, ∞), for r = 1 or 2. */
 export function einstein(r: 1 | 2 = 1): Measure {
+  refuseSurplus("einstein", arguments, 1);
   return onHalfLine(toPower("einstein", einsteinWeight, r));
 }
 
 /** The Fermi-Dirac weight (eᵗ + 1)⁻ʳ on (0, ∞), for r = 1 or 2. */
 export function fermi(r: 1 | 2 = 1): Measure {
+  refuseSurplus("fermi", arguments, 1);
   return onHalfLine(toPower("fermi", fermiWeight, r));
 }
 
 /** The weight t^gamma/(eᵗ - 1) on (0, ∞), for gamma > 0. */
 export function einsteinPower(gamma: Exact): Measure {
+  refuseSurplus("einsteinPower", arguments, 1);
   return onHalfLine(einsteinWeight, exponentOver("einsteinPower", "gamma", gamma, 0));
 }
 
 /** The weight t^gamma/(eᵗ + 1) on (0, ∞), for gamma > -1. */
 export function fermiPower(gamma: Exact): Measure {
+  refuseSurplus("fermiPower", arguments, 1);
   return onHalfLine(fermiWeight, exponentOver("fermiPower", "gamma", gamma, -1));
 }
 
 /** The weight 1/cosh² t on (0, ∞). */
 export function sech2(): Measure {
+  refuseSurplus("sech2", arguments, 0);
   return onHalfLine(squared(sech));
 }
 
 /** The weight sinh t/cosh² t on (0, ∞). */
 export function sinhSech2(): Measure {
+  refuseSurplus("sinhSech2", arguments, 0);
   return onHalfLine((t, real) => real.mul(real.tanh(t), sech(t, real)));
 }
 
@@ -105,11 +112,13 @@ function evenSech2(stretch: <T>(real: Arithmetic<T>) => T, height: number): Meas
 
 /** The logistic weight e⁻ᵗ/(1 + e⁻ᵗ)² on the whole line. Its recurrence is in closed form. */
 export function logistic(): Measure {
+  refuseSurplus("logistic", arguments, 0);
   return evenSech2(({ pi }) => pi(), 1 / 4);
 }
 
 /** The weight 1/(√t·cosh²(π√t/2)) on (0, ∞). Its recurrence is in closed form: Theorem 3.1. */
 export function sech2Sqrt(): Measure {
+  refuseSurplus("sech2Sqrt", arguments, 0);
   return halfLine(evenSech2(({ from }) => from(1), 1));
 }
 
@@ -142,11 +151,13 @@ function sineWeight(caller: string, x: Exact): Weight {
 
 /** The weight t^gamma·sin πx/(cosh πt - cos πx) on (0, ∞), for 0 < x < 1 and gamma > -1. */
 export function sine(x: Exact, gamma: Exact = 0): Measure {
+  refuseSurplus("sine", arguments, 2);
   return onHalfLine(sineWeight("sine", x), exponentOver("sine", "gamma", gamma, -1));
 }
 
 /** The weight sin πx/(√t·(cosh π√t - cos πx)) on (0, ∞), for 0 < x < 1. Its recurrence is in closed form: section 2.2. */
 export function sineSqrt(x: Exact): Measure {
+  refuseSurplus("sineSqrt", arguments, 1);
   const weight = sineWeight("sineSqrt", x);
   const lessOne = requireFraction("sineSqrt", x);
   // The even weight has βₖ = k²(k - 1 + x)(k + 1 - x)/(4k² - 1), and the paper's coefficients are their contraction.

@@ -112,3 +112,9 @@ test("bad input is refused", () => {
   expectRefusal(() => zetaFormula(1, { n: 5, m: 5 }));
   expectRefusal(() => zetaFormula(2, { n: 0, m: 5 }));
 });
+
+test("a second argument is refused, unless it is what map adds", () => {
+  expect(() => zeta(2, 0.5)).toThrow(/^zeta: it takes at most 1 argument, and argument 2 is 0.5/);
+  expect([0, -1].map(zeta)).toEqual([-1 / 2, -1 / 12]);
+  expect(Array.from([0, -1], zeta)).toEqual([-1 / 2, -1 / 12]);
+});

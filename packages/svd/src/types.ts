@@ -38,10 +38,10 @@ export type Needing<Needed extends Side> = Partial<SvdLike> & Pick<SvdLike, "val
 
 /** The result of an update: it has the factors that were both given and wanted. */
 export type Updated<Given, Wanted extends VectorChoice> = Pick<Svd, "values"> &
-  Kept<Given, Wanted, "left"> &
-  Kept<Given, Wanted, "right">;
+  KeptVectors<Given, Wanted, "left"> &
+  KeptVectors<Given, Wanted, "right">;
 
-type Kept<Given, Wanted, Key extends Side> = [Given, Wanted] extends [Record<Key, object>, "all" | Key]
+export type KeptVectors<Given, Wanted, Key extends Side> = [Given, Wanted] extends [Record<Key, object>, "all" | Key]
   ? Pick<Svd, Key>
   : unknown;
 

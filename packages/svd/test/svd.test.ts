@@ -103,3 +103,21 @@ test("a progress listener hears rising fractions up to 1, and may use the packag
   expect(heard.length).toBeGreaterThan(2);
   expect(heard.every((fraction, i) => (i + 1 < heard.length ? fraction < heard[i + 1] : fraction === 1))).toBe(true);
 });
+
+test.each([
+  { data: [1, 2, 3, 4, 5, 6], order: "row-major" },
+  { data: [1, 4, 2, 5, 3, 6], order: "column-major" },
+  { data: [0, 1, 2, 3, 0, 4, 5, 6], stride: [4, 1], offset: 1 },
+])("the layout %j is honoured", (layout) => {
+  // AAᵀ has the trace 91 and the determinant 54.
+  const largest = Math.sqrt((91 + Math.sqrt(91 ** 2 - 4 * 54)) / 2);
+  const { values } = svd({ rows: 2, cols: 3, ...layout });
+  expect(values[0] / largest).toBeCloseTo(1, 14);
+  expect((values[0] * values[1]) / Math.sqrt(54)).toBeCloseTo(1, 14);
+});
+
+test("a layout that does not fit is refused", () => {
+  const matrix = { rows: 2, cols: 3, data: [1, 2, 3, 4, 5, 6] };
+  expect(() => svd({ ...matrix, order: "rows" })).toThrow(/order/);
+  expect(() => svd({ ...matrix, stride: [4, 1] })).toThrow(/stride/);
+});

@@ -1,4 +1,4 @@
-import { requireCount, requireOptions } from "@x/core/internal";
+import { refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import fc from "fast-check";
 import type { MeasureDescription } from "./descriptions.js";
 
@@ -44,6 +44,7 @@ function exactly<T>(length: number, entry: fc.Arbitrary<T>): fc.Arbitrary<T[]> {
 
 /** Every classical family, with exponents from next to -1 up to 60, on intervals near and far from 0. */
 export function classicalMeasures(): fc.Arbitrary<MeasureDescription> {
+  refuseSurplus("classicalMeasures", arguments, 0);
   const fixed = fc.constantFrom("legendre", "chebyshev1", "chebyshev2", "chebyshev3", "chebyshev4");
   return fc.oneof(
     {
@@ -58,6 +59,7 @@ export function classicalMeasures(): fc.Arbitrary<MeasureDescription> {
 
 /** Jacobi matrices that are random, symmetric, or graded upwards or downwards by up to a digit a row. */
 export function recurrenceMeasures(options: SizeOptions = {}): fc.Arbitrary<MeasureDescription> {
+  refuseSurplus("recurrenceMeasures", arguments, 1);
   const length = sizeOf("recurrenceMeasures", options);
   const diagonal = fc.oneof(
     exactly(length, uniform(-2, 2)),
@@ -75,6 +77,7 @@ export function recurrenceMeasures(options: SizeOptions = {}): fc.Arbitrary<Meas
 
 /** Distinct points, evenly or unevenly spread, with masses that are alike or span thirty digits. */
 export function discreteMeasures(options: SizeOptions = {}): fc.Arbitrary<MeasureDescription> {
+  refuseSurplus("discreteMeasures", arguments, 1);
   const fewest = sizeOf("discreteMeasures", options);
   return fc.integer({ min: fewest, max: fewest + 8 }).chain((length) => {
     const gaps = fc.oneof(exactly(length, fc.constant(1)), exactly(length, logUniform(1e-4, 1)));
@@ -89,6 +92,7 @@ export function discreteMeasures(options: SizeOptions = {}): fc.Arbitrary<Measur
 
 /** Any of the classical, recurrence and discrete measures. */
 export function measures(options: SizeOptions = {}): fc.Arbitrary<MeasureDescription> {
+  refuseSurplus("measures", arguments, 1);
   sizeOf("measures", options);
   return fc.oneof(
     { weight: 2, arbitrary: classicalMeasures() },

@@ -1,4 +1,4 @@
-import { invalidArgument, readVector, requireCount } from "@x/core/internal";
+import { invalidArgument, readVector, refuseSurplus, requireCount } from "@x/core/internal";
 import { compensatedDot } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
 import { type Ranged, rangedDoubleDouble } from "@x/extprec/internal";
@@ -28,9 +28,10 @@ export interface RuleLike {
  * hide errors, and this needs only as many coefficients as the rule did.
  *
  * @example
- * expect(exactnessError(gauss(laguerre(), 20), { family: "laguerre" })).toBeLessThan(1);
+ * exactnessError(gauss(laguerre(), 20), { family: "laguerre" }) < 1; // true
  */
 export function exactnessError(rule: RuleLike, description: MeasureDescription): number {
+  refuseSurplus("exactnessError", arguments, 2);
   const { nodes, weights, degree } = rule ?? {};
   requireNumbers("exactnessError", { nodes, weights });
   requireDescription("exactnessError", description);
@@ -66,9 +67,11 @@ export function exactnessError(rule: RuleLike, description: MeasureDescription):
  * the diagonal of W. The sums are compensated, so the result is the vectors' error and not the checker's.
  *
  * @example
- * orthogonalityError(orthonormalValues({ family: "hermite" }, 9, rule.nodes), rule.weights); // about 1e-15
+ * const rule = gauss(hermite(), 10);
+ * orthogonalityError(orthonormalValues({ family: "hermite" }, 9, rule.nodes), rule.weights); // 0, to rounding
  */
 export function orthogonalityError(vectors: readonly ArrayLike<number>[], weights?: ArrayLike<number>): number {
+  refuseSurplus("orthogonalityError", arguments, 2);
   if (!Array.isArray(vectors) || vectors.length === 0)
     throw invalidArgument("orthogonalityError", "vectors must be an array of at least one vector.");
   const named = Object.fromEntries(Array.from(vectors, (vector, k) => [`vectors[${k}]`, vector]));
@@ -93,6 +96,7 @@ export function orthonormalValues(
   degree: number,
   points: ArrayLike<number>,
 ): Float64Array[] {
+  refuseSurplus("orthonormalValues", arguments, 3);
   requireDescription("orthonormalValues", description);
   requireCount("orthonormalValues", "degree", degree, SIZES);
   const arithmetic = rangedDoubleDouble();

@@ -1,7 +1,7 @@
 /** A double, or a string such as "1/3". */
 export type Exact = number | string;
 
-type Interval = readonly [Exact, Exact];
+export type Interval = readonly [Exact, Exact];
 
 /** A measure as plain data, which a failing test can print and a file can hold. */
 export type MeasureDescription =

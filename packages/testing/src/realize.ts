@@ -1,4 +1,4 @@
-import { requireFunction } from "@x/core/internal";
+import { refuseSurplus, requireFunction } from "@x/core/internal";
 import { requireDescription } from "./checks.js";
 import { CHEBYSHEV_KINDS, type MeasureConstructors, type MeasureDescription } from "./descriptions.js";
 
@@ -22,6 +22,7 @@ const CONSTRUCTORS = [
  * realize({ family: "laguerre", a: 2 }, orthopoly);
  */
 export function realize<Measure>(description: MeasureDescription, make: MeasureConstructors<Measure>): Measure {
+  refuseSurplus("realize", arguments, 2);
   requireDescription("realize", description);
   for (const name of CONSTRUCTORS) requireFunction("realize", `make.${name}`, make?.[name]);
   switch (description.family) {

@@ -1,7 +1,7 @@
 // Recurrences from the textbook formulas, by brute precision. They share no code and no rearrangement with the
 // packages that they are used to test.
 
-import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
 import { requireDescription, SIZES } from "./checks.js";
@@ -24,6 +24,7 @@ export function trueRecurrence<T>(
   arithmetic: Arithmetic<T>,
   options: { normalized?: boolean } = {},
 ): Coefficients<T> {
+  refuseSurplus("trueRecurrence", arguments, 4);
   const caller = "trueRecurrence";
   requireDescription(caller, description);
   requireCount(caller, "n", n, SIZES);

@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { invalidArgument, requireParallelArrays } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireParallelArrays } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
 import { requireExact, SIZES } from "./checks.js";
@@ -19,6 +19,7 @@ export function trueNodeAndWeight<T>(
   guess: number | string,
   arithmetic: Arithmetic<T>,
 ): { node: T; weight: T } {
+  refuseSurplus("trueNodeAndWeight", arguments, 3);
   requireArithmetic(CALLER, arithmetic);
   requireCoefficients(coefficients, arithmetic);
   requireExact(CALLER, "guess", guess);

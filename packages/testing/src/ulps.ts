@@ -1,4 +1,4 @@
-import { invalidArgument, show } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, show } from "@x/core/internal";
 import { type Decimal, decimal } from "@x/extprec/decimal";
 import { exponentOf } from "@x/extprec/internal";
 import { requireNumber } from "./checks.js";
@@ -15,6 +15,7 @@ const FRACTION_BITS = 52;
  * ulpError(0.1, "0.1"); // 0.4
  */
 export function ulpError(computed: number, truth: string | Decimal): number {
+  refuseSurplus("ulpError", arguments, 2);
   requireNumber("ulpError", "computed", computed);
   if (typeof truth !== "string" && typeof truth?.toSignificantDigits !== "function") {
     throw invalidArgument("ulpError", `truth must be a string or a Decimal, got ${show(truth)}.`);

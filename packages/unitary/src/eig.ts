@@ -1,7 +1,7 @@
 import type { ComplexMatrixLike, Matrix, MatrixLike } from "@x/core";
-import { column, runSteps, type Steps, zeros } from "@x/core/internal";
+import { column, refuseSurplus, runSteps, type Steps, zeros } from "@x/core/internal";
 import { ascendingMembers, toEigen, type UnitaryEigen, withoutPairsAtCut } from "./eigen.js";
-import { type EigenOptions, requireEigenOptions, VECTORS, type VectorChoice, type With } from "./options.js";
+import { type EigenOptions, requireEigenOptions, VECTORS, type VectorChoice, type WithVectors } from "./options.js";
 import type { SchurParameters } from "./parameters.js";
 import { solve } from "./solve.js";
 import { isReal } from "./spectrum.js";
@@ -23,13 +23,14 @@ import { isReal } from "./spectrum.js";
  * unitary Hessenberg QR algorithm" (1998).
  *
  * @example
- * eigUnitary({ gamma: [0, 0, 0, -1] }); // angles [-π/2, 0, π/2, π], each with the weight 1/4
+ * eigUnitary({ gamma: [0, 0, 0, -1] }); // { angles: [-π/2, 0, π/2, π], weights: [1/4, 1/4, 1/4, 1/4] }
  */
 export function eigUnitary<V extends VectorChoice = "none">(
   matrix: SchurParameters | ComplexMatrixLike,
   options: EigenOptions<V> = {},
-): With<UnitaryEigen, V> {
-  return runSteps(unitarySteps("eigUnitary", matrix, options, false)) as With<UnitaryEigen, V>;
+): WithVectors<UnitaryEigen, V> {
+  refuseSurplus("eigUnitary", arguments, 2);
+  return runSteps(unitarySteps("eigUnitary", matrix, options, false)) as WithVectors<UnitaryEigen, V>;
 }
 
 /**
@@ -48,8 +49,9 @@ export function eigUnitary<V extends VectorChoice = "none">(
 export function eigOrthogonal<V extends VectorChoice = "none">(
   matrix: SchurParameters<ArrayLike<number>> | MatrixLike,
   options: EigenOptions<V> = {},
-): With<UnitaryEigen, V> {
-  return runSteps(unitarySteps("eigOrthogonal", matrix, options, true)) as With<UnitaryEigen, V>;
+): WithVectors<UnitaryEigen, V> {
+  refuseSurplus("eigOrthogonal", arguments, 2);
+  return runSteps(unitarySteps("eigOrthogonal", matrix, options, true)) as WithVectors<UnitaryEigen, V>;
 }
 
 export function* unitarySteps(
@@ -80,12 +82,13 @@ export interface RealSchurForm {
  * Arguments, accuracy, cost and limits are those of {@link eigOrthogonal} with all vectors.
  *
  * @example
- * realSchurForm([[0, 0, 1], [1, 0, 0], [0, 1, 0]]); // angles [0, 2π/3]; the first column of basis is the axis
+ * realSchurForm([[0, 0, 1], [1, 0, 0], [0, 1, 0]]); // { angles: [0, 2π/3] }; the first column of basis is the axis
  */
 export function realSchurForm(
   matrix: SchurParameters<ArrayLike<number>> | MatrixLike,
   options: Omit<EigenOptions, "vectors"> = {},
 ): RealSchurForm {
+  refuseSurplus("realSchurForm", arguments, 2);
   const caller = "realSchurForm";
   requireEigenOptions(caller, options);
   const solution = runSteps(solve(matrix, { ...options, caller, isReal: true, vectors: "all" }));

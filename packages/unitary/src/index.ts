@@ -13,7 +13,8 @@ export { eigOrthogonal, eigUnitary, type RealSchurForm, realSchurForm } from "./
 export type { UnitaryEigen } from "./eigen.js";
 export { type MomentOptions, momentsFromSchur, schurFromMoments } from "./moments/convert.js";
 export { autocovariance, type Harmonics, pisarenko, pisarenkoFromSignal } from "./moments/pisarenko.js";
-export type { EigenOptions, VectorChoice } from "./options.js";
+export type { MomentMethod } from "./moments/recursions.js";
+export type { EigenOptions, VectorChoice, WithVectors } from "./options.js";
 export type { SchurParameters } from "./parameters.js";
 export { eigUnitaryRankOne } from "./rank-one.js";
 export { type Reduction, reduceUnitary } from "./reduce.js";

@@ -19,7 +19,7 @@ export interface EigenOptions<V extends VectorChoice = VectorChoice> {
 }
 
 /** A result in which `vectors` is present if they were asked for. */
-export type With<Result extends { vectors?: unknown }, V extends VectorChoice> = V extends "none"
+export type WithVectors<Result extends { vectors?: unknown }, V extends VectorChoice> = V extends "none"
   ? Result
   : Result & Required<Pick<Result, "vectors">>;
 

@@ -3,6 +3,7 @@ import {
   invalidArgument,
   readComplexVector,
   readVector,
+  refuseSurplus,
   requireFields,
   requireOptions,
   runSteps,
@@ -12,7 +13,7 @@ import { allocatePoints, setPoint } from "@x/secular/internal/circle";
 import { reflect } from "./divide/reflect.js";
 import { toEigen, type UnitaryEigen } from "./eigen.js";
 import { ordersFor } from "./limits.js";
-import { type EigenOptions, readDeflator, VECTORS, type VectorChoice, type With } from "./options.js";
+import { type EigenOptions, readDeflator, VECTORS, type VectorChoice, type WithVectors } from "./options.js";
 import { startingRows } from "./spectrum.js";
 
 /**
@@ -29,7 +30,8 @@ import { startingRows } from "./spectrum.js";
 export function eigUnitaryRankOne<V extends VectorChoice = "none">(
   matrix: { angles: ArrayLike<number>; z: ComplexArrayLike },
   options: Omit<EigenOptions<V>, "method" | "leafSize"> = {},
-): With<UnitaryEigen, V> {
+): WithVectors<UnitaryEigen, V> {
+  refuseSurplus("eigUnitaryRankOne", arguments, 2);
   const caller = "eigUnitaryRankOne";
   requireOptions(caller, options, { vectors: VECTORS, deflation: "checked-later", onProgress: "function" });
   requireFields(caller, "the first argument", matrix, ["angles", "z"]);
@@ -46,7 +48,7 @@ export function eigUnitaryRankOne<V extends VectorChoice = "none">(
   const onProgress = throttleProgress(options.onProgress);
   const spectrum = runSteps(reflect({ points, rows, isPaired: false }, { z, splitRow: 0 }, deflator, onProgress));
   onProgress(1);
-  return { ...toEigen(spectrum, vectors !== "none"), deflations: deflator.counts } as With<UnitaryEigen, V>;
+  return { ...toEigen(spectrum, vectors !== "none"), deflations: deflator.counts } as WithVectors<UnitaryEigen, V>;
 }
 
 function readDirection(caller: string, value: ComplexArrayLike, length: number): ComplexArray {

@@ -7,6 +7,7 @@ import {
   complexProduct,
   invalidArgument,
   readComplexMatrix,
+  refuseSurplus,
   requireOptions,
   throttleProgress,
 } from "@x/core/internal";
@@ -42,12 +43,13 @@ export interface Reduction {
  * Source: Gragg and Reichel, "A divide and conquer method for unitary and orthogonal eigenproblems" (1989), section 1.
  *
  * @example
- * reduceUnitary([[0.6, -0.8], [0.8, 0.6]]); // gamma.re [-0.6, 1], sigma [0.8]
+ * reduceUnitary([[0.6, -0.8], [0.8, 0.6]]); // { gamma: { re: [-0.6, 1] }, sigma: [0.8] }
  */
 export function reduceUnitary(
   matrix: ComplexMatrixLike,
   options: { basis?: boolean; onProgress?: ProgressListener } = {},
 ): Reduction {
+  refuseSurplus("reduceUnitary", arguments, 2);
   const caller = "reduceUnitary";
   requireOptions(caller, options, { basis: "boolean", onProgress: "function" });
   const unitary = readUnitary(caller, "the matrix", matrix);

@@ -7,20 +7,28 @@ import { duration, table, verdict } from "./report.js";
 export const FOOTPRINT = "startup and bundle size";
 
 const PROCESSES = 21;
-const TARGET_MILLISECONDS = 30;
+const RULE_MILLISECONDS = 30;
+const FIRST_INTEGRAL_MILLISECONDS = 5;
 
 const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
 
-export function runFootprint(): void {
+/** The medians, in milliseconds, of the import, the first call and both. */
+function startup(driver: string): number[] {
   const runs = Array.from({ length: PROCESSES }, () => {
-    const output = execFileSync(process.execPath, [pathOf("../drivers/first-rule.js")], { encoding: "utf8" });
+    const output = execFileSync(process.execPath, [pathOf(`../drivers/${driver}.js`)], { encoding: "utf8" });
     const [loading, computing] = output.split(" ").map(Number.parseFloat);
     return [loading, computing, loading + computing];
   });
-  const times = [0, 1, 2].map((k) => median(runs.map((run) => run[k])));
-  const row = table({ "In a fresh process": 21, Import: 8, "First rule": 10, Both: 8, Target: 13 });
-  const goal = verdict(`${TARGET_MILLISECONDS} ms`, times[2] < TARGET_MILLISECONDS);
-  row("gauss(legendre(), 20)", ...times.map((milliseconds) => duration(milliseconds / 1000)), goal);
+  return [0, 1, 2].map((k) => median(runs.map((run) => run[k])));
+}
+
+export function runFootprint(): void {
+  const row = table({ "In a fresh process": 22, Import: 8, "First call": 10, Both: 8, Target: 20 });
+  const shown = (times: number[]): string[] => times.map((milliseconds) => duration(milliseconds / 1000));
+  const [rule, integral] = [startup("first-rule"), startup("first-integral")];
+  row("gauss(legendre(), 20)", ...shown(rule), verdict(`${RULE_MILLISECONDS} ms`, rule[2] < RULE_MILLISECONDS));
+  const goal = verdict(`call in ${FIRST_INTEGRAL_MILLISECONDS} ms`, integral[1] < FIRST_INTEGRAL_MILLISECONDS);
+  row("integrate(exp, [0, 1])", ...shown(integral), goal);
 
   console.log();
   spawnSync(process.execPath, [...process.execArgv, pathOf("../../release/src/size.ts")], { stdio: "inherit" });

@@ -7,7 +7,7 @@ import { withClaimsChecked } from "./claims.js";
 import { type Example, packageFolders, ROOT } from "./find.js";
 
 /** Under dist/, which git ignores and which vitest leaves to Node to load. */
-const FOLDER = join(ROOT, "tools", "examples", "dist");
+const PROJECTS = join(ROOT, "tools", "examples", "dist");
 
 const OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ES2022,
@@ -28,18 +28,19 @@ export interface Project {
 
 const placeIn = ({ page, line }: Example, offset: number): string => `${page}:${line + offset}`;
 
-function linkPackages(): void {
-  mkdirSync(join(FOLDER, "node_modules", "@x"), { recursive: true });
+function linkPackages(project: string): void {
+  mkdirSync(join(project, "node_modules", "@x"), { recursive: true });
   for (const folder of packageFolders()) {
     const { name } = JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
-    symlinkSync(join(ROOT, folder), join(FOLDER, "node_modules", name), "junction");
+    symlinkSync(join(ROOT, folder), join(project, "node_modules", name), "junction");
   }
 }
 
-export function createProject(examples: Example[]): Project {
-  rmSync(FOLDER, { recursive: true, force: true });
-  linkPackages();
-  const pathOf = (example: Example, ending = "mts"): string => join(FOLDER, `${examples.indexOf(example)}.${ending}`);
+export function createProject(name: string, examples: Example[]): Project {
+  const folder = join(PROJECTS, name);
+  rmSync(folder, { recursive: true, force: true });
+  linkPackages(folder);
+  const pathOf = (example: Example, ending = "mts"): string => join(folder, `${examples.indexOf(example)}.${ending}`);
   for (const example of examples) writeFileSync(pathOf(example), example.code);
   const program = ts.createProgram(
     examples.map((example) => pathOf(example)),

@@ -70,6 +70,15 @@ function currentReports(entries: PublicEntry[]): Map<string, string> {
   }
 }
 
+/** What a package's reports use and its users cannot import: its own unexported types, and those of an `/internal`. */
+function unnameable(reports: string): Set<string> {
+  const names = (pattern: RegExp): string[] => Array.from(reports.matchAll(pattern), ([, name]) => name);
+  const exported = names(/^export (?:type |interface |class |\{ )(\w+)/gm);
+  // The extractor adds a number to a name that is taken.
+  const forgotten = names(/^(?:type|interface|class) (\w+?)(?:_\d)?\b/gm).filter((name) => !exported.includes(name));
+  return new Set([...forgotten, ...names(/^import \{ (\w+).*\/internal/gm)]);
+}
+
 function committedReports(folders: string[]): Map<string, string> {
   const paths = folders
     .map((folder) => join(folder, "api"))
@@ -99,6 +108,13 @@ if (folders.length < positionals.length)
   throw new Error(`Not all of ${positionals.join(", ")} are folders in packages/.`);
 
 const current = currentReports(publicEntries().filter(({ folder }) => folders.includes(folder)));
+for (const folder of folders) {
+  const reports = [...current].filter(([path]) => path.startsWith(join(folder, "api"))).map(([, report]) => report);
+  for (const name of unnameable(reports.join("\n"))) {
+    console.log(`FAILED  a public signature of ${basename(folder)} uses ${name}, which no public entry point exports.`);
+    process.exitCode = 1;
+  }
+}
 const committed = committedReports(folders);
 for (const path of new Set([...current.keys(), ...committed.keys()])) {
   if (current.get(path) === committed.get(path)) continue;

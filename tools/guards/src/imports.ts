@@ -1,8 +1,10 @@
-// npm run check:imports. Layers and cycles by dependency-cruiser; unused files, exports and dependencies by knip.
+// npm run check:imports. Layers by dependency-cruiser; cycles; unused files, exports and dependencies by knip.
 import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { isSibling, ROOT, readPackage, workspacePackages } from "tools-release/workspace";
+
+import { cyclesUnder } from "./cycles.js";
 
 const HERE = join(ROOT, "tools", "guards");
 
@@ -30,6 +32,9 @@ function report(title: string, passed: boolean): void {
 
 const sources = workspacePackages().map(({ folder }) => relative(ROOT, join(folder, "src")));
 const knip = ["--config", join(HERE, "knip.config.ts"), "--no-progress", "--no-config-hints"];
-report("layers and cycles", passes("depcruise", "--config", join(HERE, "layers.config.js"), ...sources));
+report("layers", passes("depcruise", "--config", join(HERE, "layers.config.js"), ...sources));
+const cycles = [...sources, join("tools", "site", "src")].flatMap((folder) => cyclesUnder(join(ROOT, folder)));
+for (const cycle of cycles) console.log(cycle);
+report("cycles between files and between folders", cycles.length === 0);
 report("unused files, exports and dependencies", passes("knip", ...knip));
 report("the dependencies of @x/all", umbrellaAgrees());

@@ -1,7 +1,7 @@
 // The guards must pass a new package as it is made, and each must catch what is then done to it.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "./run.js";
 
@@ -10,14 +10,15 @@ const CARELESS_FUNCTIONS = `
 export const unchecked = (n: number, options: { scale?: number }): number => n * (options.scale ?? 1);
 /** @example inPlace([2, 1]); */
 export const inPlace = (values: number[]): number[] => values.reverse();
-export const withoutExample = (): number => 1;
+export const withoutExample = (): Hidden => 1;
+type Hidden = number;
 `;
 
 const BAD_IMPORTS = `
 import "node:fs";
-import "@x/core/internal";
+import "@x/quadrature/internal";
 import "../../svd/src/index.js";
-import "./index.js";
+import type { Lazy } from "./parts/lazy.js";
 export const forgotten = 1;
 `;
 
@@ -26,7 +27,7 @@ function guardsOf(name: string): [command: string[], findings: string[]][] {
   return [
     [
       ["api.ts", name],
-      ["index.api.md is out of date", "+export const unchecked"],
+      ["index.api.md is out of date", "+export const unchecked", "uses Hidden"],
     ],
     [
       ["sweep/main.ts", `@x/${name} `],
@@ -35,6 +36,7 @@ function guardsOf(name: string): [command: string[], findings: string[]][] {
         "an unknown option is accepted",
         "throws TypeError",
         "has its arguments changed",
+        "surplus = options is accepted",
         "withoutExample: has no sample call",
       ],
     ],
@@ -45,7 +47,7 @@ function guardsOf(name: string): [command: string[], findings: string[]][] {
         "past-an-entry-point",
         "internal-in-a-family",
         "node-api-in-a-library",
-        "cycle:",
+        "cycle: parts → rule.ts → parts",
         "forgotten",
         "Unused dependencies",
         "FAILED  the dependencies of @x/all",
@@ -65,6 +67,10 @@ function spoil(root: string, name: string): void {
   appendFileSync(join(folder, "src", "index.ts"), CARELESS_FUNCTIONS);
   run(folder, process.execPath, join(root, "node_modules", "typescript", "bin", "tsc"));
   appendFileSync(join(folder, "src", "rule.ts"), BAD_IMPORTS);
+  // No file is in a cycle here. The folder is, through a type and a lazy import.
+  mkdirSync(join(folder, "src", "parts"));
+  writeFileSync(join(folder, "src", "parts", "lazy.ts"), "export type Lazy = number;");
+  writeFileSync(join(folder, "src", "parts", "load.ts"), 'export const load = () => import("../rule.js");');
   editJson(join(folder, "package.json"), ({ dependencies }) => ({
     dependencies: { ...dependencies, unneeded: "1.0.0" },
   }));

@@ -39,7 +39,7 @@ function manifestOf(name: string): object {
     ...{ license, type, engines, files, sideEffects },
     exports: { ".": exports["."], "./package.json": "./package.json" },
     scripts: { compile: scripts.compile, build: scripts.build, test: scripts.test },
-    dependencies: { "@x/core": "workspace:^", "@x/quadrature": "workspace:^" },
+    dependencies: { "@x/quadrature": "workspace:^" },
     devDependencies: { "@x/testing": "workspace:^", "fast-check": devDependencies["fast-check"] },
   };
 }

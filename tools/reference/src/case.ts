@@ -30,6 +30,13 @@ export class Verdict {
     if (actual !== expected) this.failures.push(`${name} is ${actual}, expected ${expected}`);
   }
 
+  /** A measured error, such as a residual, must be at most `limit`. Both are relative to the scale of the problem. */
+  within(name: string, error: number, limit: number): void {
+    this.comparisons++;
+    this.worst = Math.max(this.worst, Number.isNaN(error) ? Infinity : error / Number.EPSILON);
+    if (!(error <= limit)) this.failures.push(`${name} is ${error.toPrecision(3)}, above ${limit.toPrecision(3)}`);
+  }
+
   /** `actual` must be the nearest double to `expected`, or within `absolute` of it. */
   nearestDouble(name: string, actual: number, expected: string, absolute = 0): void {
     this.comparisons++;

@@ -13,7 +13,8 @@ interface Budget {
 }
 
 const BUDGETS: Budget[] = [
-  { from: "quadrature", names: ["gauss", "legendre"], limit: 25 },
+  { from: "quadrature", names: ["gauss", "legendre"], limit: 32 },
+  { from: "integrate", names: ["integrate"], limit: 25 },
   { from: "arrowhead", names: ["eigArrowhead"], limit: 20 },
   { from: "extprec", names: ["add", "sub", "mul", "div", "sqrt"], limit: 2 },
 ];

@@ -1,4 +1,4 @@
-import { invalidArgument } from "@x/core/internal";
+import { invalidArgument, refuseSurplus } from "@x/core/internal";
 import { type Wide, wide } from "@x/secular/internal";
 import { arrowheadSolver, readArrowhead, requireIndex } from "../input.js";
 import { distanceFromPole } from "../spectrum/order.js";
@@ -36,6 +36,7 @@ const SAFETY = 1.06;
  * conditioning({ diagonal: [0], shaft: [2], tip: 3 }, 1).kNu; // 4
  */
 export function conditioning(matrix: Arrowhead, index: number): Conditioning {
+  refuseSurplus("conditioning", arguments, 2);
   const caller = "conditioning";
   const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   const n = shaft.length;

@@ -1,4 +1,4 @@
-import { requireFinite } from "@x/core/internal";
+import { refuseSurplus, requireFinite } from "@x/core/internal";
 import { arrowheadSolver, readArrowhead } from "../input.js";
 import type { Arrowhead } from "../types.js";
 
@@ -15,6 +15,7 @@ import type { Arrowhead } from "../types.js";
  * countEigenvaluesBelow({ diagonal: [0], shaft: [2], tip: 3 }, 4); // 1, since the eigenvalues are -1 and 4
  */
 export function countEigenvaluesBelow(matrix: Arrowhead, x: number): number {
+  refuseSurplus("countEigenvaluesBelow", arguments, 2);
   const caller = "countEigenvaluesBelow";
   const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   requireFinite(caller, "x", x);

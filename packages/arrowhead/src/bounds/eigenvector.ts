@@ -1,4 +1,4 @@
-import { invalidArgument, requireFinite } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireFinite } from "@x/core/internal";
 import { normalized, type SecularSolver, type Wide, wide } from "@x/secular/internal";
 import { arrowheadSolver, readArrowhead, requireIndex } from "../input.js";
 import { distanceFromPole, type Eigenvalue, eigenvaluesIn } from "../spectrum/order.js";
@@ -25,6 +25,7 @@ export function approximateEigenvector(
   index: number,
   x: number,
 ): { vector: Float64Array; sineBound: number } {
+  refuseSurplus("approximateEigenvector", arguments, 3);
   const caller = "approximateEigenvector";
   const { shaft, ...diagonalPart } = readArrowhead(caller, matrix);
   const { diagonal, tipIndex } = diagonalPart;

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import { invalidArgument, requireFinite, requireOptions, throttleProgress } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireFinite, requireOptions, throttleProgress } from "@x/core/internal";
 import { scaleByPowerOfTwo } from "@x/extprec/internal";
 import { findRoot } from "@x/secular";
 import { readRange, wide } from "@x/secular/internal";
@@ -36,12 +36,13 @@ const UNDERFLOW_ALLOWANCE = 2 ** -480;
  * section 3.
  *
  * @example
- * encloseEigenvalues({ diagonal: [0], shaft: [2], tip: 3 }); // lower and upper within 1e-14 of [-1, 4]
+ * encloseEigenvalues({ diagonal: [0], shaft: [2], tip: 3 }); // { lower: [-1, 4], upper: [-1, 4] }, each within 1e-14
  */
 export function encloseEigenvalues(
   matrix: Arrowhead,
   options: EnclosureOptions = {},
 ): { lower: Float64Array; upper: Float64Array } {
+  refuseSurplus("encloseEigenvalues", arguments, 2);
   const { shaft, ...diagonalPart } = readArrowhead(CALLER, matrix);
   requireOptions(CALLER, options, { absTol: "checked-later", range: "checked-later", onProgress: "function" });
   const { absTol = Number.MIN_VALUE } = options;

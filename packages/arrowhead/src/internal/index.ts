@@ -1,2 +1,1 @@
 export { readOptions } from "../input.js";
-export type { Chosen } from "../types.js";

@@ -2,7 +2,7 @@ import type { Matrix } from "@x/core";
 import { zeros } from "@x/core/internal";
 import { emptyDiagnostics, type Root, record, type SecularSolver } from "@x/secular/internal";
 import type { Request } from "../input.js";
-import type { Values } from "../types.js";
+import type { SpectrumValues } from "../types.js";
 import { type Eigenvalue, eigenvaluesIn } from "./order.js";
 
 /** One kind of vector. If it is complex, an array holds the real parts and then the imaginary ones. */
@@ -26,7 +26,7 @@ export function decompose(
   problem: Problem,
   { vectors, method, range, onProgress }: Request,
   onEigenvalue?: (eigenvalue: Eigenvalue, k: number) => void,
-): Values & { parts: Matrix[] } {
+): SpectrumValues & { parts: Matrix[] } {
   const { solver, tipIndex, descending } = problem;
   const { poles } = solver.equation.source;
   const order = poles.length;

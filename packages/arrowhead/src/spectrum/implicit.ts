@@ -2,14 +2,14 @@
 import type { ProgressListener } from "@x/core";
 import { type Block, block, copyOf, zeros } from "@x/core/internal";
 import { type Operator, RootPoints, rootVectors, weightOf, wide } from "@x/secular/internal";
-import type { Values } from "../types.js";
+import type { SpectrumValues } from "../types.js";
 import { decompose } from "./decompose.js";
 import { type RealProblem, signOfRoots } from "./real-vectors.js";
 
 export function decomposeImplicitly(
   problem: RealProblem,
   onProgress: ProgressListener,
-): Values & { vectors: Operator } {
+): SpectrumValues & { vectors: Operator } {
   const { solver, column, tipIndex } = problem;
   const { poles } = solver.equation.source;
   const order = poles.length;

@@ -1,10 +1,10 @@
 import type { ProgressListener } from "@x/core";
-import { invalidArgument, progressStage, readVector, requireFields, zeros } from "@x/core/internal";
+import { invalidArgument, progressStage, readVector, refuseSurplus, requireFields, zeros } from "@x/core/internal";
 import { scaleByPowerOfTwo } from "@x/extprec/internal";
 import type { Method } from "@x/secular";
 import { LENGTHS, outOfRange, readOptions, requireRoomForVectors } from "../input.js";
 import { octaveOfLargest } from "../scale.js";
-import type { Chosen, Eigen, EigenOptions, VectorChoice } from "../types.js";
+import type { ChosenVectors, Eigen, EigenOptions, VectorChoice } from "../types.js";
 import { join } from "./join.js";
 import { solveLeaf } from "./leaf.js";
 import { CALLER, type Spectrum } from "./spectrum.js";
@@ -41,7 +41,8 @@ const LARGEST_UNSCALED_OCTAVE = 1000;
 export function eigTridiagonal<Choice extends VectorChoice = "all">(
   matrix: Tridiagonal,
   options: EigenOptions<Choice> = {},
-): Omit<Eigen<Chosen<Choice>>, "diagnostics"> {
+): Omit<Eigen<ChosenVectors<Choice>>, "diagnostics"> {
+  refuseSurplus("eigTridiagonal", arguments, 2);
   const { diagonal, offDiagonal } = readTridiagonal(matrix);
   const order = diagonal.length;
   const { vectors: choice, method, range, onProgress } = readOptions(CALLER, options, order);
@@ -65,7 +66,7 @@ export function eigTridiagonal<Choice extends VectorChoice = "all">(
     values,
     origins: values.slice(),
     offsets: new Float64Array(values.length),
-    vectors: vectors as Chosen<Choice>,
+    vectors: vectors as ChosenVectors<Choice>,
   };
 }
 

@@ -21,11 +21,11 @@ type Builder = (
 ) => AnyRule;
 
 const BUILDERS: Record<keyof typeof CIRCLE_FAMILIES, Builder> = {
-  szego: circle.szego<Decimal>,
+  szego: (measure, n, options) => circle.szego(measure, n, options),
   "szego-radau": (measure, n, options, flags) => circle.radau(measure, n, anglesOf(flags, 1)[0], options),
   "szego-lobatto": (measure, n, options, flags) => circle.lobatto(measure, n, anglesOf(flags, 2), options),
-  "anti-szego": circle.antiSzego<Decimal>,
-  "averaged-szego": circle.averaged<Decimal>,
+  "anti-szego": (measure, n, options) => circle.antiSzego(measure, n, options),
+  "averaged-szego": (measure, n, options) => circle.averaged(measure, n, options),
   "generalized-averaged-szego": (measure, n, options, { variant }) =>
     circle.generalizedAveraged(measure, n, { ...options, variant }),
   "rational-szego": (measure, n, options, { poles = [] }) => circle.rationalSzego(measure, n, poles, options),

@@ -45,12 +45,12 @@ const BUILDERS: Record<keyof typeof LINE_FAMILIES, Builder> = {
     );
   },
   radau: (measure, n, options, { end }) => quadrature.radau(measure, n, end, options),
-  lobatto: quadrature.lobatto<Decimal, boolean, boolean>,
+  lobatto: (measure, n, options) => quadrature.lobatto(measure, n, options),
   prescribed: (measure, n, options, { fixed }) => quadrature.prescribed(measure, n, fixed, options),
-  kronrod: quadrature.kronrod<Decimal, boolean, boolean>,
+  kronrod: (measure, n, options) => quadrature.kronrod(measure, n, options),
   "anti-gauss": (measure, n, options, { gamma, end }) => quadrature.antiGauss(measure, n, { ...options, gamma, end }),
-  averaged: quadrature.averaged<Decimal, boolean, boolean>,
-  "generalized-averaged": quadrature.generalizedAveraged<Decimal, boolean, boolean>,
+  averaged: (measure, n, options) => quadrature.averaged(measure, n, options),
+  "generalized-averaged": (measure, n, options) => quadrature.generalizedAveraged(measure, n, options),
   "weighted-averaged": (measure, n, options, { gamma }) => quadrature.weightedAveraged(measure, n, gamma, options),
   "endpoint-averaged": (measure, n, options, { end }) => quadrature.endpointAveraged(measure, n, end, options),
   "truncated-averaged": (measure, n, options, { rows, drop, base }) =>

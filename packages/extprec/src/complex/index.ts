@@ -1,4 +1,5 @@
 import type { Complex } from "@x/core";
+import { refuseSurplus } from "@x/core/internal";
 import { type Arithmetic, requireArithmetic } from "../arithmetic.js";
 import type { ComplexArithmetic } from "./arithmetic.js";
 
@@ -13,6 +14,7 @@ export type { ComplexArithmetic };
  * toNumber(sqrt(from(-3, 4))); // { re: 1, im: 2 }
  */
 export function complex<T>(real: Arithmetic<T>): ComplexArithmetic<T> {
+  refuseSurplus("complex", arguments, 1);
   requireArithmetic("complex", real);
   const field: ComplexArithmetic<T> = {
     from: (re, im = 0) => ({ re: real.from(re), im: real.from(im) }),

@@ -1,4 +1,4 @@
-import { requireCount } from "@x/core/internal";
+import { refuseSurplus, requireCount } from "@x/core/internal";
 import type { Decimal } from "decimal.js";
 import type { Arithmetic, Elementary } from "../arithmetic.js";
 import { gammaIn, lgammaIn } from "../special/gamma.js";
@@ -26,6 +26,7 @@ const arithmetics = /* @__PURE__ */ new Map<number, Arithmetic<Decimal>>();
  * toString(sqrt(from(2))); // "1.4142135623730950488016887242096980785696718753769"
  */
 export function decimal(digits: number): Arithmetic<Decimal> {
+  refuseSurplus("decimal", arguments, 1);
   requireCount("decimal", "digits", digits, { min: 1, limit: MAX_DIGITS });
   return withDigits(digits);
 }

@@ -1,4 +1,4 @@
-import { requireCount } from "@x/core/internal";
+import { refuseSurplus, requireCount } from "@x/core/internal";
 import type { Rational } from "../exact/rational.js";
 import * as rational from "../exact/rational.js";
 import { formatRational, isPlainLiteral, PRINTED_DIGITS, parseRational, requireStringOrBigint } from "../exact/text.js";
@@ -38,6 +38,7 @@ export function toNumber(x: DoubleDouble): number {
  * Any decimal of 31 digits survives the way there and back; with `digits` = 1400, every double-double does.
  */
 export function format(x: DoubleDouble, digits: number = DIGITS): string {
+  refuseSurplus("toString", arguments, 2);
   requireWords(x);
   requireCount("toString", "digits", digits, PRINTED_DIGITS);
   if (Object.is(x.hi, -0)) return "-0";

@@ -10,8 +10,7 @@ import type { DoubleDouble } from "./type.js";
  * A double-double that changes in place, for kernels that keep their numbers of ordinary size: nothing here guards
  * against overflow. A sum errs by a few 2⁻¹⁰⁶ of its larger term, and a product or quotient by a few 2⁻¹⁰⁶ of itself.
  *
- * @example
- * result.set(a).mul(x).add(b); // ax + b
+ * Calls chain: `result.set(a).mul(x).add(b)` is ax + b.
  */
 export class Register implements DoubleDouble {
   hi = 0;

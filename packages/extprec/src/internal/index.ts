@@ -1,4 +1,4 @@
-export { requireArithmetic, widenWithin } from "../arithmetic.js";
+export { widenWithin } from "../arithmetic.js";
 export * from "../complex/plane.js";
 export { productError, sumError, upperHalf } from "../double-double/error-free.js";
 export * as ranged from "../double-double/ranged.js";

@@ -1,6 +1,7 @@
 // The ways to a wider arithmetic. This module imports decimal.js, which a classical Gauss rule does without.
 
 import { NumericError } from "@x/core";
+import { invalidArgument, show } from "@x/core/internal";
 import type { Arithmetic } from "../arithmetic.js";
 import { decimal, MAX_DIGITS } from "../decimal/arithmetic.js";
 import { type Precision, workingIn } from "./format.js";
@@ -50,6 +51,10 @@ export function escalate<Result>(
  * allowingLoss("myRule", precisionFor("myRule", undefined), 40).working.digits; // 63
  */
 export function allowingLoss(caller: string, precision: Precision, lost: number, advice = "Ask for fewer."): Precision {
+  if (typeof precision?.lift !== "function")
+    throw invalidArgument(caller, `precision must come from precisionFor, got ${show(precision)}.`);
+  if (typeof lost !== "number" || Number.isNaN(lost))
+    throw invalidArgument(caller, `the loss must be a number of digits, got ${show(lost)}.`);
   const inDoubles = precision.format === "double";
   const needed = (inDoubles ? ROUNDING_DIGITS : precision.digits) + lost;
   if (inDoubles && needed <= TRUSTED_DIGITS) return precision;

@@ -227,7 +227,7 @@ function cutShort(integrand: Integrand, pieces: Piece[]): Result {
   return { value, error: pieces.length > 0 ? error : Infinity, magnitude, failure };
 }
 
-export function refine(integrand: Integrand, piece: Piece, tolerance: number): Piece[] {
+function refine(integrand: Integrand, piece: Piece, tolerance: number): Piece[] {
   if (piece instanceof Remainder) return towardsEnd(integrand, piece.mesh, piece.knot, tolerance);
   const panel = piece as Panel;
   if (!panel.divisible) {
@@ -297,7 +297,7 @@ function bisect(integrand: Integrand, panel: Panel): Piece[] {
   return halves;
 }
 
-export function markForRecheck(panel: Panel, depth: number): void {
+function markForRecheck(panel: Panel, depth: number): void {
   panel.depth = depth;
   panel.needsRecheck = panel.rough && depth < MAX_RECHECK_DEPTH && !oscillates(panel);
 }

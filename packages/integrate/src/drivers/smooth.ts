@@ -31,7 +31,7 @@ const NARROWEST_PLAIN = 2 ** -6;
 /**
  * Below this width or integral, a rounding error, 2⁻⁵³ of it, comes near the subnormal numbers, which panels allow for.
  */
-export const SMALLEST_SCALE = 2 ** -900;
+const SMALLEST_SCALE = 2 ** -900;
 
 /** The nested rules may waste a quarter of the budget. A smaller one is all left to the panels. */
 const LEAST_BUDGET = 4 * MOST_GAPS;

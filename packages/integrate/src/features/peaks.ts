@@ -272,14 +272,14 @@ export interface Height {
   readonly size: number;
 }
 
-export function heightsOf(inherited: InheritedSamples, lo: number, hi: number, size: number): Height[] {
+function heightsOf(inherited: InheritedSamples, lo: number, hi: number, size: number): Height[] {
   const heights: Height[] = [];
   forEachSample(inherited, lo, hi, (x, fs, i) => heights.push({ x, size: normAt(fs, i, size) }));
   return heights;
 }
 
 /** The new samples from maximising |f| at every spike. */
-export function maximizeSpikes(integrand: Integrand, unsorted: Height[], older?: InheritedSamples): InheritedSamples {
+function maximizeSpikes(integrand: Integrand, unsorted: Height[], older?: InheritedSamples): InheritedSamples {
   const heights = unsorted.sort((a, b) => a.x - b.x);
   const found = { xs: [], fs: [], older };
   for (let i = 1, spikes = 0; i < heights.length - 1 && spikes < MOST_SPIKES; i++) {

@@ -217,7 +217,7 @@ interface Goal {
   readonly useful: number;
 }
 
-export function extrapolate(integrand: Integrand, mesh: Mesh, from: number, goal: Goal): Extrapolation | undefined {
+function extrapolate(integrand: Integrand, mesh: Mesh, from: number, goal: Goal): Extrapolation | undefined {
   const { knots, origin, side } = mesh;
   const last = Math.min(mesh.clean, knots.length - 1);
   const asymptotic = Math.max(from, asymptoticFrom(knots, mesh.clean, origin));

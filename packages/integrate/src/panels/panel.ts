@@ -245,7 +245,7 @@ export function panelsAround(
 }
 
 /** How far rounding may move a node, in t. */
-export function shiftOf(mapping: Mapping): number {
+function shiftOf(mapping: Mapping): number {
   const { lo, hi } = mapping;
   if (mapping instanceof LinearMapping) return spacingAt(Math.max(-lo, hi)) / mapping.half;
   const atLo = Number.isFinite(lo) ? spacingAt(lo) / mapping.jacobian(lo) : 0;
@@ -253,7 +253,7 @@ export function shiftOf(mapping: Mapping): number {
   return Math.max(atLo, atHi);
 }
 
-export function pointsOf(mapping: Mapping, shift: number): number[] {
+function pointsOf(mapping: Mapping, shift: number): number[] {
   const xs =
     mapping instanceof LinearMapping
       ? straightPoints(mapping.lo, mapping.hi, mapping.half, new Array(NODES))
@@ -278,13 +278,13 @@ function keptInside(mapping: Mapping, xs: number[]): number[] {
 }
 
 /** f·dx/dt */
-export function stretched(mapping: Mapping, xs: number[], fs: Components): Components {
+function stretched(mapping: Mapping, xs: number[], fs: Components): Components {
   const size = fs.length / NODES;
   return fs.map((f, k) => (f === 0 ? 0 : f * mapping.jacobian(xs[Math.floor(k / size)])));
 }
 
 /** Far from 0 a node rounds to a double some way off. The samples belong to those doubles, so interpolate from them. */
-export function atTrueNodes(mapping: Mapping, xs: number[], ys: Components): Components | undefined {
+function atTrueNodes(mapping: Mapping, xs: number[], ys: Components): Components | undefined {
   const nodes = xs.map((x) => mapping.coordinate(x));
   if (nodes.some((t, i) => !(Math.abs(t - POINTS[i]) < LARGEST_SHIFT))) return undefined;
   const barycentric = barycentricWeights(nodes);

@@ -46,7 +46,7 @@ export function outOfBudget({ maxEvaluations }: Integrand, worstAt?: number): Fa
   return { reason: "budget", explanation: `${maxEvaluations} evaluations were not enough.${place} ${advice}` };
 }
 
-export function integralOf(integrand: Integrand, { value, error }: Approximation): Estimate<Value> {
+function integralOf(integrand: Integrand, { value, error }: Approximation): Estimate<Value> {
   return { value: integrand.restore(value), error, evaluations: integrand.evaluations };
 }
 

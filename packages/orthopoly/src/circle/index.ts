@@ -1,3 +1,4 @@
+export type { ArithmeticOption } from "./evaluate/parameters.js";
 export {
   moments,
   rationalSchurParameters,

@@ -1,14 +1,14 @@
 // Values of orthogonal polynomials. The recurrences run on the monic polynomials, with an exponent that cannot
 // overflow, so a value is out of range only if the true one is.
 
-import { isArrayLike, requireArray, requireCount, requireOptions } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import { isArrayLike, refuseSurplus, requireArray, requireCount, requireOptions } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
 import { roundAll, type Values } from "@x/extprec/internal/precision";
 import { type Precision, precisionFor, type Working } from "@x/extprec/precision";
 import { CLASSICAL_NODES, COEFFICIENTS, DERIVATIVE_ORDER } from "../measure/limits.js";
-import { type Measure, requireMeasure } from "../measure/measure.js";
+import { type Measure, type Normalization, requireMeasure } from "../measure/measure.js";
 import { type Evaluator, evaluator, type Level } from "./evaluator.js";
-import { basisValues, clenshaw, type Normalization } from "./polynomials.js";
+import { basisValues, clenshaw } from "./polynomials.js";
 
 export interface EvaluationOptions {
   /** Norm 1 under the measure (the default), or leading coefficient 1. Leading coefficients are positive. */
@@ -17,8 +17,6 @@ export interface EvaluationOptions {
   derivative?: number;
 }
 
-type InDoubles = EvaluationOptions & { arithmetic?: undefined };
-type In<T> = EvaluationOptions & { arithmetic: Arithmetic<T> };
 type AnyOptions = EvaluationOptions & { arithmetic?: Arithmetic<unknown> };
 
 /**
@@ -33,21 +31,44 @@ type AnyOptions = EvaluationOptions & { arithmetic?: Arithmetic<unknown> };
  * @example
  * evaluatePolynomial(legendre(), 2, 1, { normalization: "monic" }); // 2/3, from x² - 1/3
  */
-export function evaluatePolynomial(measure: Measure, degree: number, x: Exact, options?: InDoubles): number;
 export function evaluatePolynomial(
   measure: Measure,
   degree: number,
-  x: ArrayLike<Exact>,
-  options?: InDoubles,
+  x: ExactLike,
+  options?: EvaluationOptions & { arithmetic?: undefined },
+): number;
+export function evaluatePolynomial(
+  measure: Measure,
+  degree: number,
+  x: ArrayLike<ExactLike>,
+  options?: EvaluationOptions & { arithmetic?: undefined },
 ): Float64Array;
-export function evaluatePolynomial<T>(measure: Measure, degree: number, x: Exact | NoInfer<T>, options: In<T>): T;
 export function evaluatePolynomial<T>(
   measure: Measure,
   degree: number,
-  x: ArrayLike<Exact | NoInfer<T>>,
-  options: In<T>,
+  x: ExactLike | NoInfer<T>,
+  options: EvaluationOptions & { arithmetic: Arithmetic<T> },
+): T;
+export function evaluatePolynomial<T>(
+  measure: Measure,
+  degree: number,
+  x: ArrayLike<ExactLike | NoInfer<T>>,
+  options: EvaluationOptions & { arithmetic: Arithmetic<T> },
 ): T[];
+export function evaluatePolynomial<T>(
+  measure: Measure,
+  degree: number,
+  x: ExactLike,
+  options: EvaluationOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T | number;
+export function evaluatePolynomial<T>(
+  measure: Measure,
+  degree: number,
+  x: ArrayLike<ExactLike>,
+  options: EvaluationOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T[] | Float64Array;
 export function evaluatePolynomial(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): unknown {
+  refuseSurplus("evaluatePolynomial", arguments, 4);
   const caller = "evaluatePolynomial";
   const { precision, evaluate } = prepare(caller, measure, degree, options);
   const advice = "Use logPolynomial, or { arithmetic: decimal(digits) }.";
@@ -60,9 +81,26 @@ export function evaluatePolynomial(measure: Measure, degree: number, x: unknown,
  * The orthogonal polynomials of every degree from 0 to `degree`, or their derivatives, at x.
  * The accuracy and the cost are those of {@link evaluatePolynomial} for the last alone.
  */
-export function evaluateBasis(measure: Measure, degree: number, x: Exact, options?: InDoubles): Float64Array;
-export function evaluateBasis<T>(measure: Measure, degree: number, x: Exact | NoInfer<T>, options: In<T>): T[];
+export function evaluateBasis(
+  measure: Measure,
+  degree: number,
+  x: ExactLike,
+  options?: EvaluationOptions & { arithmetic?: undefined },
+): Float64Array;
+export function evaluateBasis<T>(
+  measure: Measure,
+  degree: number,
+  x: ExactLike | NoInfer<T>,
+  options: EvaluationOptions & { arithmetic: Arithmetic<T> },
+): T[];
+export function evaluateBasis<T>(
+  measure: Measure,
+  degree: number,
+  x: ExactLike,
+  options: EvaluationOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T[] | Float64Array;
 export function evaluateBasis(measure: Measure, degree: number, x: unknown, options: AnyOptions = {}): Values {
+  refuseSurplus("evaluateBasis", arguments, 4);
   const caller = "evaluateBasis";
   const { precision, evaluate } = prepare(caller, measure, degree, options);
   const values = evaluate("x", x, ({ basis }, point) => basisValues(basis, point, 0));
@@ -81,31 +119,49 @@ export function evaluateBasis(measure: Measure, degree: number, x: unknown, opti
  * @example
  * evaluateSeries(hermite(), [1, 0, 2], 3, { normalization: "monic" }); // 1 + 2(3² - ½) = 18
  */
-export function evaluateSeries(measure: Measure, coefficients: ArrayLike<Exact>, x: Exact, options?: InDoubles): number;
 export function evaluateSeries(
   measure: Measure,
-  coefficients: ArrayLike<Exact>,
-  x: ArrayLike<Exact>,
-  options?: InDoubles,
+  coefficients: ArrayLike<ExactLike>,
+  x: ExactLike,
+  options?: EvaluationOptions & { arithmetic?: undefined },
+): number;
+export function evaluateSeries(
+  measure: Measure,
+  coefficients: ArrayLike<ExactLike>,
+  x: ArrayLike<ExactLike>,
+  options?: EvaluationOptions & { arithmetic?: undefined },
 ): Float64Array;
 export function evaluateSeries<T>(
   measure: Measure,
-  coefficients: ArrayLike<Exact | NoInfer<T>>,
-  x: Exact | NoInfer<T>,
-  options: In<T>,
+  coefficients: ArrayLike<ExactLike | NoInfer<T>>,
+  x: ExactLike | NoInfer<T>,
+  options: EvaluationOptions & { arithmetic: Arithmetic<T> },
 ): T;
 export function evaluateSeries<T>(
   measure: Measure,
-  coefficients: ArrayLike<Exact | NoInfer<T>>,
-  x: ArrayLike<Exact | NoInfer<T>>,
-  options: In<T>,
+  coefficients: ArrayLike<ExactLike | NoInfer<T>>,
+  x: ArrayLike<ExactLike | NoInfer<T>>,
+  options: EvaluationOptions & { arithmetic: Arithmetic<T> },
 ): T[];
+export function evaluateSeries<T>(
+  measure: Measure,
+  coefficients: ArrayLike<ExactLike>,
+  x: ExactLike,
+  options: EvaluationOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T | number;
+export function evaluateSeries<T>(
+  measure: Measure,
+  coefficients: ArrayLike<ExactLike>,
+  x: ArrayLike<ExactLike>,
+  options: EvaluationOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T[] | Float64Array;
 export function evaluateSeries(
   measure: Measure,
   coefficients: ArrayLike<unknown>,
   x: unknown,
   options: AnyOptions = {},
 ): unknown {
+  refuseSurplus("evaluateSeries", arguments, 4);
   const caller = "evaluateSeries";
   requireArray(caller, "coefficients", coefficients, { min: 1, limit: COEFFICIENTS.double });
   const { precision, evaluate } = prepare(caller, measure, coefficients.length - 1, options);
@@ -131,9 +187,10 @@ export function evaluateSeries(
 export function logPolynomial(
   measure: Measure,
   degree: number,
-  x: Exact,
+  x: ExactLike,
   options: EvaluationOptions = {},
 ): { sign: number; log: number } {
+  refuseSurplus("logPolynomial", arguments, 4);
   const caller = "logPolynomial";
   requireOptions(caller, options, EVALUATION_OPTIONS);
   const { precision, evaluate } = prepare(caller, measure, degree, options);

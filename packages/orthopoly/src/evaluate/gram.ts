@@ -1,5 +1,5 @@
-import { invalidArgument, requireCount, requireFunction, requireOptions } from "@x/core/internal";
-import type { Arithmetic, ExactLike } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions } from "@x/core/internal";
+import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import { readExact } from "@x/extprec/internal";
 import { roundAll, settle, type Trial, type Values } from "@x/extprec/internal/precision";
 import { convert, precisionFor, type Working } from "@x/extprec/precision";
@@ -30,12 +30,13 @@ export interface GramPolynomials<Values = Float64Array> {
  * @example
  * gramPolynomials(([i, j]) => `1/${(i + 1) * (j + 1)}`, 2, 3); // the unit square
  */
-export function gramPolynomials<T = never>(
+export function gramPolynomials<T = never, Given = unknown>(
   moment: (exponents: number[]) => ExactLike,
   variables: number,
   degree: number,
-  options: { arithmetic?: Arithmetic<T> } = {},
-): GramPolynomials<[T] extends [never] ? Float64Array : T[]> {
+  options: { arithmetic?: Arithmetic<T> } & ArithmeticOf<Given> = {},
+): GramPolynomials<ValuesOf<T>> | IfUnset<Given, GramPolynomials<Float64Array>> {
+  refuseSurplus("gramPolynomials", arguments, 4);
   requireFunction(CALLER, "moment", moment);
   requireOptions(CALLER, options, { arithmetic: "checked-later" });
   requireCount(CALLER, "variables", variables, { min: 1, limit: MOST_MONOMIALS });

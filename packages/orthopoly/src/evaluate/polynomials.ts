@@ -1,8 +1,7 @@
 // The forward recurrence and Clenshaw's backward one, with derivatives, in any arithmetic.
-import type { Arithmetic } from "@x/extprec";
-import { coefficientsOf, logMassOf, type Measure, type Recurrence } from "../measure/measure.js";
 
-export type Normalization = "orthonormal" | "monic";
+import type { Arithmetic } from "@x/extprec";
+import { coefficientsOf, logMassOf, type Measure, type Normalization, type Recurrence } from "../measure/measure.js";
 
 export interface BasisShape {
   readonly degree: number;

@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { requireCount, requireOptions } from "@x/core/internal";
+import { refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { isInRange, roundAll, type Values } from "@x/extprec/internal/precision";
 import { precisionFor } from "@x/extprec/precision";
@@ -16,11 +16,17 @@ import { coefficientsOf, type Measure, massOf, type Recurrence, requireMeasure }
  */
 export function recurrence(measure: Measure, n: number, options?: { arithmetic?: undefined }): Recurrence;
 export function recurrence<T>(measure: Measure, n: number, options: { arithmetic: Arithmetic<T> }): Recurrence<T[]>;
+export function recurrence<T>(
+  measure: Measure,
+  n: number,
+  options: { arithmetic?: Arithmetic<T> | undefined },
+): Recurrence | Recurrence<T[]>;
 export function recurrence(
   measure: Measure,
   n: number,
   options: { arithmetic?: Arithmetic<unknown> } = {},
 ): Recurrence<Values> {
+  refuseSurplus("recurrence", arguments, 3);
   const caller = "recurrence";
   requireMeasure(caller, measure);
   requireOptions(caller, options, { arithmetic: "checked-later" });

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import { requireCount, requireOptions, throttleProgress } from "@x/core/internal";
+import { refuseSurplus, requireCount, requireOptions, throttleProgress } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";
 import { precisionFor } from "@x/extprec/precision";
@@ -21,11 +21,17 @@ export interface ZerosOptions {
  */
 export function zeros(measure: Measure, n: number, options?: ZerosOptions & { arithmetic?: undefined }): Float64Array;
 export function zeros<T>(measure: Measure, n: number, options: ZerosOptions & { arithmetic: Arithmetic<T> }): T[];
+export function zeros<T>(
+  measure: Measure,
+  n: number,
+  options: ZerosOptions & { arithmetic?: Arithmetic<T> | undefined },
+): Float64Array | T[];
 export function zeros(
   measure: Measure,
   n: number,
   options: ZerosOptions & { arithmetic?: Arithmetic<unknown> } = {},
 ): Values {
+  refuseSurplus("zeros", arguments, 3);
   const caller = "zeros";
   requireMeasure(caller, measure);
   requireOptions(caller, options, { arithmetic: "checked-later", onProgress: "function" });

@@ -26,6 +26,7 @@ export interface Family {
  * Compute with the operations of the arithmetic that is passed in: its values are opaque.
  *
  * @example
+ * import type { Measure } from "@x/orthopoly";
  * const logistic: Measure = {
  *   support: [-Infinity, Infinity],
  *   logMass: ({ from }) => from(0),
@@ -37,6 +38,7 @@ export interface Family {
  *     }),
  *   }),
  * };
+ * gauss(logistic, 2).nodes[1]; // π/√3 = 1.8137993642…
  */
 export interface Measure {
   /** The ends of an interval that holds the support: the least one, if it is known. They may be infinite. */
@@ -188,3 +190,6 @@ export function convertRecurrence<S, T>(
   const inTarget = (value: S): T => convert(value, source, target);
   return { alpha: alpha.map(inTarget), beta: beta.map(inTarget) };
 }
+
+/** Of orthogonal polynomials: norm 1, or leading coefficient 1. */
+export type Normalization = "orthonormal" | "monic";

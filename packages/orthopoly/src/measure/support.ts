@@ -1,5 +1,6 @@
 import { invalidArgument, isArrayLike, requireOptions, show } from "@x/core/internal";
-import { type Exact, exactValue, type Rational, rational } from "@x/extprec/internal";
+import type { Exact, ExactLike } from "@x/extprec";
+import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import type { Measure } from "./measure.js";
 
 /** The ends of a support, exactly. An infinite one is `undefined`. */
@@ -12,7 +13,7 @@ export function endsOf(caller: string, { support, exactSupport = support }: Meas
   return [lo, hi];
 }
 
-function isInfinite(end: Exact): boolean {
+function isInfinite(end: ExactLike): boolean {
   return end === Infinity || end === -Infinity;
 }
 
@@ -30,7 +31,7 @@ export function isBetween([lo, hi]: Ends, x: Rational): boolean {
 }
 
 /** An argument [lo, hi], whose ends may be infinite. */
-export function readEnds(caller: string, name: string, interval: readonly [Exact, Exact]): Ends {
+export function readEnds(caller: string, name: string, interval: readonly [ExactLike, ExactLike]): Ends {
   if (!isArrayLike(interval) || interval.length !== 2) {
     throw invalidArgument(caller, `${name} must be [lo, hi], got ${show(interval)}.`);
   }
@@ -46,12 +47,12 @@ export function readEnds(caller: string, name: string, interval: readonly [Exact
   return [lo, hi];
 }
 
-export interface SupportOptions {
+export interface SupportOptions<End = Exact> {
   /** An interval that holds the support, which endpoint rules and real poles need. The default is the whole line. */
-  support?: readonly [Exact, Exact];
+  support?: readonly [End, End];
 }
 
-export function readSupport(caller: string, options: SupportOptions): ReturnType<typeof supportFrom> {
+export function readSupport(caller: string, options: SupportOptions<ExactLike>): ReturnType<typeof supportFrom> {
   requireOptions(caller, options, { support: "checked-later" });
   const { support = [-Infinity, Infinity] } = options;
   return supportFrom(readEnds(caller, "support", support));

@@ -1,3 +1,4 @@
+import { refuseSurplus } from "@x/core/internal";
 import { logMassOf, type Measure, requireMeasure } from "../measure/measure.js";
 
 /**
@@ -8,6 +9,7 @@ import { logMassOf, type Measure, requireMeasure } from "../measure/measure.js";
  * gauss(normalized(jacobi(89999, 9999, { interval: [0, 1] })), 24); // Beta(10000, 90000)
  */
 export function normalized(measure: Measure): Measure {
+  refuseSurplus("normalized", arguments, 1);
   requireMeasure("normalized", measure);
   return withLogMass(measure, ({ from }) => from(0));
 }

@@ -1,4 +1,4 @@
-import { invalidArgument, requireCount, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions, show } from "@x/core/internal";
 import { coreCount, defaultScript, type Script } from "./platform.js";
 import { WorkerSet } from "./workers.js";
 
@@ -22,9 +22,10 @@ export interface Pool {
  * An idle pool does not keep the process alive, so closing it only frees its memory.
  *
  * @example
- * await eigArrowhead(matrix, { pool: createPool({ threads: 4 }) });
+ * await eigArrowhead({ diagonal: [0], shaft: [2], tip: 3 }, { pool: createPool({ threads: 4 }) });
  */
 export function createPool(options: PoolOptions = {}): Pool {
+  refuseSurplus("createPool", arguments, 1);
   const caller = "createPool";
   requireOptions(caller, options, { threads: "checked-later", script: "checked-later" });
   const { threads = Math.min(coreCount(), THREADS.limit), script } = options;

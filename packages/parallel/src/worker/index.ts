@@ -18,9 +18,7 @@ const MILLISECONDS_BETWEEN_REPORTS = 20;
 /**
  * Makes this worker take work from its pool. Call it once, in the module that is the `script` of `createPool`.
  *
- * @example
- * import { serve } from "@x/parallel/worker";
- * serve();
+ * The whole script is `import { serve } from "@x/parallel/worker"; serve();`.
  */
 export function serve(): void {
   workerpool.worker(Object.fromEntries(Object.entries(GROUPS).map(([group, load]) => [group, methodOf(load)])));

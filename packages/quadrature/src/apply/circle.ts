@@ -10,7 +10,7 @@ import {
 } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
-import { numbersOf, RULE_LENGTHS, weightedSum, weightedSumIn } from "./numbers.js";
+import { hasParts, numbersOf, RULE_LENGTHS, weightedSum, weightedSumIn } from "./numbers.js";
 
 const CALLER = "applyRule";
 
@@ -88,10 +88,6 @@ function circleSumIn<T>(
   });
   const sumOf = (part: "re" | "im"): T => weightedSumIn(CALLER, arithmetic, weights, (j) => values[j][part]);
   return isComplex ? { re: sumOf("re"), im: sumOf("im") } : sumOf("re");
-}
-
-function hasParts<T>(value: T | Complex<T>): value is Complex<T> {
-  return typeof value === "object" && value !== null && "re" in value;
 }
 
 /** The nodes of a rule, checked, which must be as many as its weights. */

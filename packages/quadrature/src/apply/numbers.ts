@@ -1,6 +1,6 @@
 // The numbers of a finished rule, which are doubles or the values of an arithmetic.
 
-import { isNumericError, NumericError } from "@x/core";
+import { type Complex, isNumericError, NumericError } from "@x/core";
 import { invalidArgument, show } from "@x/core/internal";
 import { type Arithmetic, compensatedDot } from "@x/extprec";
 import { widenWithin } from "@x/extprec/internal";
@@ -74,4 +74,8 @@ export function weightedSumIn<T>(
 
 function outOfRange(caller: string): NumericError {
   return new NumericError("overflow", `${caller}: the sum is out of range. Scale f down.`);
+}
+
+export function hasParts<T>(value: T | Complex<T>): value is Complex<T> {
+  return typeof value === "object" && value !== null && "re" in value;
 }

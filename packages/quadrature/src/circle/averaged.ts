@@ -2,7 +2,8 @@
 // Source: Jagels, Reichel and Tang, "Generalized averaged Szegő quadrature rules" (2017), sections 3 to 5. The paper
 // has the anti-Szegő rule only for τ = γₙ/|γₙ|, and the nested rule only for real γₙ₋₁ and τ = -1.
 import type { Complex } from "@x/core";
-import { invalidArgument } from "@x/core/internal";
+import { invalidArgument, refuseSurplus } from "@x/core/internal";
+import type { ArithmeticOf, IfUnset } from "@x/extprec";
 import type { Working } from "@x/extprec/precision";
 import type { CircleMeasure, SchurSequence, ValueOf, ValuesOf } from "@x/orthopoly/circle";
 import { firstParameters } from "@x/orthopoly/internal";
@@ -40,11 +41,14 @@ interface Pair {
  *
  * Accuracy and cost: as for `szego`.
  */
-export function antiSzego<T = never>(
+export function antiSzego<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  options: ClosedRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> & AntiFields<ValueOf<T>> {
+  options: ClosedRuleOptions<T> & ArithmeticOf<Given> = {},
+):
+  | (CircleRule<ValuesOf<T>> & AntiFields<ValueOf<T>>)
+  | IfUnset<Given, CircleRule<ValuesOf<never>> & AntiFields<ValueOf<never>>> {
+  refuseSurplus("antiSzego", arguments, 3);
   const builder = new RuleBuilder("antiSzego", measure, options, { tau: "checked-later" });
   builder.requireSize(n);
   const pair = pairOf(builder, options.tau, n);
@@ -58,11 +62,14 @@ export function antiSzego<T = never>(
  *
  * Accuracy: as for `szego`. Cost: two rules of n nodes.
  */
-export function averaged<T = never>(
+export function averaged<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  options: ClosedRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> & AntiFields<ValueOf<T>> {
+  options: ClosedRuleOptions<T> & ArithmeticOf<Given> = {},
+):
+  | (CircleRule<ValuesOf<T>> & AntiFields<ValueOf<T>>)
+  | IfUnset<Given, CircleRule<ValuesOf<never>> & AntiFields<ValueOf<never>>> {
+  refuseSurplus("averaged", arguments, 3);
   const builder = new RuleBuilder("averaged", measure, options, { tau: "checked-later" });
   builder.requireSize(n);
   const pair = pairOf(builder, options.tau, n);
@@ -79,13 +86,14 @@ export function averaged<T = never>(
  * Accuracy: as for `szego`. Cost: one rule of 2n - 2 nodes, or two of n - 1 if it is nested.
  *
  * @example
- * const [rough, better] = [szego, generalizedAveraged].map((rule) => applyRule(rule(oneMinusCos(), 12), f));
+ * applyRule(generalizedAveraged(lebesgue(), 8), (theta) => Math.exp(Math.cos(theta))); // I₀(1) = 1.2660658777…
  */
-export function generalizedAveraged<T = never>(
+export function generalizedAveraged<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  options: GeneralizedOptions<T> = {},
-): CircleRule<ValuesOf<T>> {
+  options: GeneralizedOptions<T> & ArithmeticOf<Given> = {},
+): CircleRule<ValuesOf<T>> | IfUnset<Given, CircleRule<ValuesOf<never>>> {
+  refuseSurplus("generalizedAveraged", arguments, 3);
   const own = { tau: "checked-later", variant: ["I", "II", "nested"] } as const;
   const builder = new RuleBuilder("generalizedAveraged", measure, options, own);
   builder.requireSize(n, 2, 2);
@@ -101,10 +109,10 @@ export function generalizedAveraged<T = never>(
   const forwards = builder.parameters(n - 1);
   // The nested rule is the averaged rule of n - 1 nodes.
   if (variant === "nested" || (variant === "II" && working.sign(forwards.gamma[n - 2].im) === 0)) {
-    return builder.finish(average(builder, pairFrom(builder, forwards, tau)), n - 1);
+    return builder.finish<ValuesOf<T>>(average(builder, pairFrom(builder, forwards, tau)), n - 1);
   }
   const reflect = (gamma: Wide): Wide => (variant === "I" ? gamma : plane.neg(plane.conj(gamma)));
-  return builder.finish(builder.solve({ ...thereAndBack(forwards, reflect), tau }), n - 1);
+  return builder.finish<ValuesOf<T>>(builder.solve({ ...thereAndBack(forwards, reflect), tau }), n - 1);
 }
 
 /** γ₁, …, γₘ, and then the reflections of γₘ₋₁, …, γ₁. */

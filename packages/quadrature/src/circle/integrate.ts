@@ -8,7 +8,7 @@ import {
   NumericError,
   type Tolerances,
 } from "@x/core";
-import { readTolerances, requireCount, requireFunction, requireOptions } from "@x/core/internal";
+import { readTolerances, refuseSurplus, requireCount, requireFunction, requireOptions } from "@x/core/internal";
 import type { Working } from "@x/extprec/precision";
 import type { CircleMeasure, SchurSequence, UnitaryProduct } from "@x/orthopoly/circle";
 import { CIRCLE_NODES, endsOnCircle, firstParameters, spectralMeasure } from "@x/orthopoly/internal";
@@ -50,7 +50,7 @@ export type Integral<Value = number> = Estimate<Value>;
  * Cost: O(n²) for the last n, and about 9n values of f.
  *
  * @example
- * integrate((theta) => Math.exp(Math.cos(theta)), lebesgue()).value; // the mean over a period: I₀(1)
+ * integrate((theta) => Math.exp(Math.cos(theta)), lebesgue()).value; // 1.26606587775…, the mean over a period: I₀(1)
  */
 export function integrate(f: CircleFunction<number>, measure: CircleMeasure, options?: IntegrateOptions): Integral;
 export function integrate(f: CircleFunction, measure: CircleMeasure, options?: IntegrateOptions): Integral<Complex>;
@@ -59,6 +59,7 @@ export function integrate(
   measure: CircleMeasure,
   options: IntegrateOptions = {},
 ): Integral<number | Complex> {
+  refuseSurplus("integrate", arguments, 3);
   return refine("integrate", f, measure, options);
 }
 
@@ -67,8 +68,7 @@ export function integrate(
  * `fromOperator(multiply, u)`. A Szegő rule of n nodes takes n - 1 `products`, and its error estimate takes no more.
  *
  * @example
- * const shift = ({ re, im }) => ({ re: [...re.slice(1), re[0]], im: [...im.slice(1), im[0]] });
- * quadraticForm((theta) => Math.exp(Math.cos(theta)), shift, u).value;
+ * quadraticForm(Math.cos, ({ re, im }) => ({ re: [re[1], re[0]], im: [im[1], im[0]] }), [1, 2]).value; // 4, for a swap
  */
 export function quadraticForm(
   f: CircleFunction<number>,
@@ -88,6 +88,7 @@ export function quadraticForm(
   u: ComplexArrayLike,
   options: IntegrateOptions = {},
 ): Integral<number | Complex> & { products: number } {
+  refuseSurplus("quadraticForm", arguments, 4);
   requireFunction("quadraticForm", "multiply", multiply);
   let products = 0;
   const counted: UnitaryProduct = (x) => {

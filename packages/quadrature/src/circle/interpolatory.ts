@@ -1,11 +1,12 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 4.1 and Theorem 8.1. The theorem calls the weights positive, which they need not be.
+
 import type { ComplexArray } from "@x/core";
-import { invalidArgument, requireArray, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireArray, requireOptions, show } from "@x/core/internal";
 import type { Plane } from "@x/extprec/internal";
 import { roundAll } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";
-import type { Exact } from "@x/orthopoly";
+import type { ExactLike } from "@x/orthopoly";
 import type { CircleMeasure, ExactComplexArray, Pole } from "@x/orthopoly/circle";
 import { RuleBuilder, type Wide } from "./builder.js";
 import { readAngle, SAME_ANGLE } from "./prescribed.js";
@@ -40,13 +41,14 @@ export interface InterpolatoryOptions {
  * itself unless the function is 1e12 times as large elsewhere. Cost: O(n²).
  *
  * @example
- * interpolatory(lebesgue(), [0, 0.1, 0.2]).weights.re; // about [100, -199, 100]
+ * interpolatory(lebesgue(), [0, 0.1, 0.2]).weights.re; // [1.0e2, -2.0e2, 1.0e2]
  */
 export function interpolatory(
   measure: CircleMeasure,
-  angles: ArrayLike<Exact>,
+  angles: ArrayLike<ExactLike>,
   options: InterpolatoryOptions = {},
 ): InterpolatoryRule {
+  refuseSurplus("interpolatory", arguments, 3);
   requireOptions(CALLER, options, { lowest: "checked-later", poles: "checked-later" });
   const builder = new RuleBuilder(CALLER, measure, {});
   const { working, plane, precision, mass } = builder;
@@ -78,7 +80,7 @@ export function interpolatory(
   };
 }
 
-function readDistinctAngles(builder: RuleBuilder, angles: ArrayLike<Exact>): Working[] {
+function readDistinctAngles(builder: RuleBuilder, angles: ArrayLike<ExactLike>): Working[] {
   requireArray(CALLER, "angles", angles, SIZES);
   const { add, sub, pi, compare, toNumber } = builder.working;
   const sorted = Array.from(angles, (angle, j) => readAngle(builder, `angles[${j}]`, angle)).sort(compare);

@@ -1,4 +1,5 @@
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), Theorems 3.3, 3.4 and 4.1.
+
 import {
   type ComplexArray,
   type ComplexMatrix,
@@ -10,6 +11,7 @@ import {
   complexProduct,
   invalidArgument,
   readComplexMatrix,
+  refuseSurplus,
   requireArray,
   requireCount,
   requireFunction,
@@ -55,6 +57,7 @@ export interface MatrixRuleOptions {
  * matrixSzego({ gamma: [[[0, -0.5], [-0.5, 0]]] }, 2); // the weight [[1, cos θ], [cos θ, 1]]
  */
 export function matrixSzego(measure: MatrixMeasure, n: number, options: MatrixRuleOptions = {}): MatrixRule {
+  refuseSurplus("matrixSzego", arguments, 3);
   const caller = "matrixSzego";
   requireOptions(caller, options, { tau: "checked-later", v: "checked-later", onProgress: "function" });
   requireCount(caller, "n", n, { min: 1, limit: CIRCLE_NODES.double });
@@ -78,6 +81,7 @@ export function applyMatrixRule(
   G: CircleFunction<ComplexMatrixLike>,
   options: { side?: "left" | "right" } = {},
 ): ComplexMatrix {
+  refuseSurplus("applyMatrixRule", arguments, 4);
   const caller = "applyMatrixRule";
   requireArray(caller, "rule.weights", rule?.weights, { min: 1, limit: CIRCLE_NODES.double });
   requireFunction(caller, "F", F);

@@ -2,10 +2,10 @@
 // circle, the nodes of the rule that τ closes after m parameters are the points where a = -τ.
 
 import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, isArrayLike, show } from "@x/core/internal";
+import { invalidArgument, isArrayLike, refuseSurplus, show } from "@x/core/internal";
+import type { ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
 import { principalAngle, readExact } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
-import type { Exact } from "@x/orthopoly";
 import type { CircleMeasure, SchurSequence, ValueOf, ValuesOf } from "@x/orthopoly/circle";
 import { RuleBuilder, type Wide } from "./builder.js";
 import type { CircleRule, CircleRuleOptions } from "./rule.js";
@@ -22,12 +22,15 @@ export const SAME_ANGLE = 4 * Number.EPSILON;
  * @example
  * radau(rogersSzego(0.5), 8, 1).angles.includes(1); // true
  */
-export function radau<T = never>(
+export function radau<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  angle: Exact,
-  options: CircleRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> & { tau: Complex<ValueOf<T>> } {
+  angle: ExactLike,
+  options: CircleRuleOptions<T> & ArithmeticOf<Given> = {},
+):
+  | (CircleRule<ValuesOf<T>> & { tau: Complex<ValueOf<T>> })
+  | IfUnset<Given, CircleRule<ValuesOf<never>> & { tau: Complex<ValueOf<never>> }> {
+  refuseSurplus("radau", arguments, 4);
   const builder = new RuleBuilder("radau", measure, options);
   builder.requireSize(n);
   const fixed = readAngle(builder, "angle", angle);
@@ -47,12 +50,15 @@ export function radau<T = never>(
  * @example
  * lobatto(rogersSzego(0.5), 8, [-1, 2]);
  */
-export function lobatto<T = never>(
+export function lobatto<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  angles: ArrayLike<Exact>,
-  options: CircleRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> & { gamma: Complex<ValueOf<T>>; tau: Complex<ValueOf<T>> } {
+  angles: ArrayLike<ExactLike>,
+  options: CircleRuleOptions<T> & ArithmeticOf<Given> = {},
+):
+  | (CircleRule<ValuesOf<T>> & { gamma: Complex<ValueOf<T>>; tau: Complex<ValueOf<T>> })
+  | IfUnset<Given, CircleRule<ValuesOf<never>> & { gamma: Complex<ValueOf<never>>; tau: Complex<ValueOf<never>> }> {
+  refuseSurplus("lobatto", arguments, 4);
   const builder = new RuleBuilder("lobatto", measure, options);
   builder.requireSize(n, 2);
   if (!isArrayLike(angles) || angles.length !== 2) {

@@ -1,5 +1,8 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 4.2 and 8.2.
+
+import { refuseSurplus } from "@x/core/internal";
+import type { ArithmeticOf, IfUnset } from "@x/extprec";
 import type { CircleMeasure, ExactComplexArray, ValuesOf } from "@x/orthopoly/circle";
 import { RuleBuilder } from "./builder.js";
 import type { CircleRule, ClosedRuleOptions } from "./rule.js";
@@ -20,15 +23,16 @@ const RATIONAL_COST = 5;
  * applyRule(szego(oneMinusCos(), 20), Math.cos); // -1/2
  * szego(fromSchur([{ re: 0.3, im: 0.4 }, 0.1]), 3, { tau: { re: 0, im: 1 } });
  */
-export function szego<T = never>(
+export function szego<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
-  options: ClosedRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> {
+  options: ClosedRuleOptions<T> & ArithmeticOf<Given> = {},
+): CircleRule<ValuesOf<T>> | IfUnset<Given, CircleRule<ValuesOf<never>>> {
+  refuseSurplus("szego", arguments, 3);
   const builder = new RuleBuilder("szego", measure, options, { tau: "checked-later" });
   builder.requireSize(n);
   const { tau = 1 } = options;
-  return builder.finish(builder.solve({ tau: builder.tau(tau), ...builder.parameters(n - 1) }), n - 1);
+  return builder.finish<ValuesOf<T>>(builder.solve({ tau: builder.tau(tau), ...builder.parameters(n - 1) }), n - 1);
 }
 
 /**
@@ -40,14 +44,15 @@ export function szego<T = never>(
  * Cost: O(n²), besides that of `rationalSchurParameters`.
  *
  * @example
- * applyRule(rationalSzego(lebesgue(), 2, [0.99]), (theta) => 1 / (1.9801 - 1.98 * Math.cos(theta))); // 1/(1 - 0.99²)
+ * applyRule(rationalSzego(lebesgue(), 2, [0.99]), (theta) => 1 / (1.9801 - 1.98 * Math.cos(theta))); // 1/(1 - 0.99²) = 50.251256281…
  */
-export function rationalSzego<T = never>(
+export function rationalSzego<T = never, Given = unknown>(
   measure: CircleMeasure,
   n: number,
   poles: ExactComplexArray,
-  options: ClosedRuleOptions<T> = {},
-): CircleRule<ValuesOf<T>> {
+  options: ClosedRuleOptions<T> & ArithmeticOf<Given> = {},
+): CircleRule<ValuesOf<T>> | IfUnset<Given, CircleRule<ValuesOf<never>>> {
+  refuseSurplus("rationalSzego", arguments, 4);
   const builder = new RuleBuilder("rationalSzego", measure, options, { tau: "checked-later" });
 
   builder.requireSize(n, 1, RATIONAL_COST);
@@ -55,5 +60,5 @@ export function rationalSzego<T = never>(
   const closing = builder.tau(tau);
   const sequence = builder.rationalParameters(poles, n - 1);
   const nodes = builder.solve({ ...sequence, tau: closing });
-  return builder.finish(nodes, sequence.poles.filter(({ alpha }) => builder.plane.isZero(alpha)).length);
+  return builder.finish<ValuesOf<T>>(nodes, sequence.poles.filter(({ alpha }) => builder.plane.isZero(alpha)).length);
 }

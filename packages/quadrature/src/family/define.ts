@@ -14,7 +14,13 @@ import {
 import { roundAll, type Values, wideArithmetic } from "@x/extprec/internal/precision";
 import { precisionFor, type Working } from "@x/extprec/precision";
 import type { Measure } from "@x/orthopoly";
-import { dividedBy, GENERAL_NODES, type Job, requireMeasure, requireNodeCount } from "@x/orthopoly/internal";
+import {
+  dividedBy,
+  GENERAL_NODES,
+  type Job,
+  requireMeasure as requireLineMeasure,
+  requireNodeCount,
+} from "@x/orthopoly/internal";
 import { runFamily } from "./context.js";
 import type { FamilyDefinition, RuleFamily, UnroundedRule } from "./definition.js";
 import { type FamilyJob, type FamilyResult, rationalRule } from "./rational.js";
@@ -45,6 +51,7 @@ export function defineFamily<
 >(
   definition: FamilyDefinition<Parameters, Options, Result>,
 ): RuleFamily<Parameters, Options, Result extends { gauss: object } ? true : false> {
+  refuseSurplus("defineFamily", arguments, 1);
   const checked = readDefinition(definition as unknown as AnyDefinition);
   const { name, parameters = [] } = checked;
   const family = (measure: Measure, n: number, ...rest: unknown[]): Rule<Values> => {
@@ -53,6 +60,16 @@ export function defineFamily<
     return ruleOf(checked, measure, n, rest.slice(0, parameters.length), options as FamilyOptions<unknown>);
   };
   return Object.defineProperty(family, "name", { value: name }) as never;
+}
+
+/**
+ * The check that every family makes of its measure, for a function of your own that takes one.
+ *
+ * @example
+ * requireMeasure("myFunction", legendre());
+ */
+export function requireMeasure(caller: string, measure: Measure): void {
+  requireLineMeasure(caller, measure);
 }
 
 function readDefinition(definition: AnyDefinition): AnyDefinition {

@@ -1,5 +1,5 @@
 import type { ProgressListener } from "@x/core";
-import type { Arithmetic } from "@x/extprec";
+import type { Arithmetic, ValuesOf } from "@x/extprec";
 import type { Roots } from "@x/orthopoly";
 
 /** A quadrature rule, as plain data: ∫ f dμ ≈ Σ weights[i]·f(nodes[i]). */
@@ -40,9 +40,6 @@ export type RuleWith<Values, Log extends boolean, Scaled extends boolean> = Rule
   (Log extends true ? { logWeights: Values } : unknown) &
   (Scaled extends true ? { scaledWeights: Values } : unknown);
 
-/** The arrays of a rule in the arithmetic of `T`, or in doubles if none was given. */
-export type ValuesOf<T> = [T] extends [never] ? Float64Array : T[];
-
 /** The options of every family beyond Gauss's. */
 export interface FamilyOptions<T = never, Log extends boolean = boolean, Scaled extends boolean = boolean>
   extends GaussOptions<Log, Scaled> {
@@ -68,3 +65,5 @@ export type NestedRule<T = never, Log extends boolean = false, Scaled extends bo
   Scaled
 > &
   Embedded<ValuesOf<T>>;
+
+export type { ValuesOf };

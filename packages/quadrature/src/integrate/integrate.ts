@@ -1,5 +1,5 @@
 import type { Complex, ComplexArray } from "@x/core";
-import { invalidArgument, isArrayLike, requireFunction, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, isArrayLike, refuseSurplus, requireFunction, requireOptions, show } from "@x/core/internal";
 import type { ExactLike } from "@x/extprec";
 import type { Estimate, IntegrateOptions as IntervalOptions } from "@x/integrate";
 import {
@@ -59,6 +59,7 @@ export function integrate(
   options?: IntegrateOptions,
 ): Integral<ComplexArray>;
 export function integrate(f: (x: number) => unknown, domain: Domain, options?: IntegrateOptions): Integral<Value> {
+  refuseSurplus("integrate", arguments, 3);
   requireFunction(CALLER, "f", f);
   if (typeof domain !== "object" || domain === null) {
     throw invalidArgument(CALLER, `the second argument must be an interval [a, b] or a measure, got ${show(domain)}.`);

@@ -213,7 +213,7 @@ const cache = /* @__PURE__ */ new WeakMap<Measure, Map<number, NestedRule | unde
  * The best averaged rule around the n-point Gauss rule that keeps off the ends of the support, where f may be singular.
  * Rules without poles are kept for as long as the measure is, so that a second integral costs only its evaluations.
  */
-export function internalRule(measure: Measure, n: number, poles: Roots | undefined): NestedRule | undefined {
+function internalRule(measure: Measure, n: number, poles: Roots | undefined): NestedRule | undefined {
   if (poles !== undefined) return search(measure, n, poles);
   const known = cache.get(measure) ?? new Map<number, NestedRule | undefined>();
   cache.set(measure, known);
@@ -246,7 +246,7 @@ function search(measure: Measure, n: number, poles: Roots | undefined): NestedRu
 const LEAST_LOG_WEIGHT = -1400;
 
 /** `limits` ascend from one end of the support to the other. */
-export function withWeight(integrand: Integrand, measure: Measure, limits: number[], tolerances: Target): Result {
+function withWeight(integrand: Integrand, measure: Measure, limits: number[], tolerances: Target): Result {
   const { working } = precisionFor(CALLER, undefined);
   const half = working.from(0.5);
   const product = (x: number): Components => {

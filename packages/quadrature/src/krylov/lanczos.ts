@@ -1,5 +1,5 @@
 import type { Matrix } from "@x/core";
-import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Roots } from "@x/orthopoly";
 import { type Step, widthOf } from "./krylov.js";
 import type { PlainRule } from "./matrix-rule.js";
@@ -33,6 +33,7 @@ export function lanczos(
   n: number | RationalBasis,
   options: { poles?: Roots } = {},
 ): LanczosRule {
+  refuseSurplus("lanczos", arguments, 4);
   const caller = "lanczos";
   requireOptions(caller, options, { poles: "checked-later" });
   const steps = stepsFor(caller, n, options.poles);

@@ -1,5 +1,5 @@
 import type { MatrixLike } from "@x/core";
-import { invalidArgument, readMatrix, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, readMatrix, refuseSurplus, requireOptions, show } from "@x/core/internal";
 import { roundAll, workingDoubleDouble } from "@x/extprec/internal/precision";
 import { precisionFor, type Working } from "@x/extprec/precision";
 import { generalRule, roundNodes } from "@x/orthopoly/internal";
@@ -27,6 +27,7 @@ export interface PlainRule {
  * matrixRule(rationalMatrix(legendre(), [1.5, null]), { mass: 2 });
  */
 export function matrixRule(H: MatrixLike, options: { mass?: number } = {}): PlainRule {
+  refuseSurplus("matrixRule", arguments, 2);
   const caller = "matrixRule";
   requireOptions(caller, options, { mass: "checked-later" });
   const { mass = 1 } = options;

@@ -1,5 +1,5 @@
 import { type Estimate, NumericError, type Tolerances } from "@x/core";
-import { readTolerances, requireCount, requireFunction, requireOptions } from "@x/core/internal";
+import { readTolerances, refuseSurplus, requireCount, requireFunction, requireOptions } from "@x/core/internal";
 import type { Roots } from "@x/orthopoly";
 import { numbersOf, weightedSum } from "../apply/numbers.js";
 import type { PlainRule } from "./matrix-rule.js";
@@ -44,7 +44,7 @@ export interface QuadraticForm extends Omit<Estimate, "evaluations"> {
  * Otherwise the error is a `no-convergence` with the `best` result.
  *
  * @example
- * quadraticForm(Math.log, (x) => x.map((value, i) => (i + 1) * value), Array(100).fill(1)); // log 100!
+ * quadraticForm(Math.log, (x) => x.map((value, i) => (i + 1) * value), Array(100).fill(1)).value; // log 100! = 363.7393755…
  */
 export function quadraticForm(
   f: (x: number) => number,
@@ -52,6 +52,7 @@ export function quadraticForm(
   v: ArrayLike<number>,
   options: QuadraticFormOptions = {},
 ): QuadraticForm {
+  refuseSurplus("quadraticForm", arguments, 4);
   requireFunction(CALLER, "f", f);
   const later = "checked-later";
   requireOptions(CALLER, options, { relTol: later, absTol: later, poles: later, maxSteps: later });

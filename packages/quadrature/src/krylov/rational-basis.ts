@@ -2,8 +2,8 @@
 // integrated exactly by the n-point rational Gauss rule with each pole doubled, so they are vectors of length n.
 
 import { type Complex, type Matrix, NumericError } from "@x/core";
-import { invalidArgument, requireArray, runSteps } from "@x/core/internal";
-import type { Arithmetic } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireArray, runSteps } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { roundAll, wideArithmetic } from "@x/extprec/internal/precision";
 import { type Precision, precisionFor, type Working } from "@x/extprec/precision";
@@ -25,9 +25,10 @@ const POINT_COUNTS = { min: 0, limit: 100_000 };
  * Source: Pranić and Reichel, "Rational Gauss quadrature" (2014), section 2.
  *
  * @example
- * rationalMatrix(legendre(), [1.5, null, { re: 0.5, im: 0.5 }, null]); // 6 × 6
+ * rationalMatrix(legendre(), [1.5, null, { re: 0.5, im: 0.5 }, null]); // { rows: 6, cols: 6 }
  */
 export function rationalMatrix(measure: Measure, basis: RationalBasis): Matrix {
+  refuseSurplus("rationalMatrix", arguments, 2);
   const caller = "rationalMatrix";
   const steps = readBasis(caller, basis);
   const { krylov, precision } = orthonormalize(caller, measure, steps, []);
@@ -44,7 +45,8 @@ export function rationalMatrix(measure: Measure, basis: RationalBasis): Matrix {
  * The values of the orthonormal functions of {@link rationalMatrix}: a row for each point and a column for each function.
  * In each function, the newest one of the basis has a positive coefficient.
  */
-export function evaluateRationalBasis(measure: Measure, basis: RationalBasis, points: ArrayLike<Exact>): Matrix {
+export function evaluateRationalBasis(measure: Measure, basis: RationalBasis, points: ArrayLike<ExactLike>): Matrix {
+  refuseSurplus("evaluateRationalBasis", arguments, 3);
   const caller = "evaluateRationalBasis";
   const steps = readBasis(caller, basis);
   requireArray(caller, "points", points, POINT_COUNTS);

@@ -2,8 +2,8 @@
 // A rule for the weight s is applied to q, and expanded into plain weights so that the quotient never cancels.
 // Source: Bokhari and Qadir, "Gauss-type quadrature rules using a special class of polynomials" (2008), (1) to (3).
 
-import { invalidArgument, requireCount, requireOptions, show } from "@x/core/checks";
-import type { Arithmetic, ExactLike } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions, show } from "@x/core/checks";
+import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
 import { exactInterval, rational } from "@x/extprec/internal";
 import { roundAll, type Values } from "@x/extprec/internal/precision";
 import { precisionFor, type Working } from "@x/extprec/precision";
@@ -41,13 +41,14 @@ export interface EndpointRule<T = never> extends Rule<ValuesOf<T>> {
  * Accuracy: as `gauss`. Cost: O(n).
  *
  * @example
- * applyRule(endpointRule("radau", 5), Math.exp, { derivative: Math.E }); // e - 1
+ * applyRule(endpointRule("radau", 5), Math.exp, { derivative: Math.E }); // e - 1 = 1.718281828…
  */
-export function endpointRule<T = never>(
+export function endpointRule<T = never, Given = unknown>(
   variant: "gauss" | "radau" | "lobatto",
   n: number,
-  options: EndpointRuleOptions<T> = {},
-): EndpointRule<T> {
+  options: EndpointRuleOptions<T> & ArithmeticOf<Given> = {},
+): EndpointRule<T> | IfUnset<Given, EndpointRule<never>> {
+  refuseSurplus("endpointRule", arguments, 3);
   requireOptions(CALLER, options, { interval: "checked-later", end: ["left", "right"], arithmetic: "checked-later" });
   if (!Object.hasOwn(FIXED_ENDS, variant)) {
     throw invalidArgument(CALLER, `the variant must be "gauss", "radau" or "lobatto", got ${show(variant)}.`);

@@ -1,4 +1,4 @@
-import { runSteps } from "@x/core/internal";
+import { refuseSurplus, runSteps } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";
 import type { Measure } from "@x/orthopoly";
@@ -19,7 +19,7 @@ import type { GaussOptions, Rule, RuleWith } from "../family/index.js";
  * Cost: O(n) for the classical measures, and O(n²) for any other, in O(n) memory.
  *
  * @example
- * applyRule(gauss(legendre(), 8), Math.exp); // e - 1/e
+ * applyRule(gauss(legendre(), 8), Math.exp); // e - 1/e = 2.35040238728760…
  * gauss(hermite(), 500, { logWeights: true }).logWeights[0]; // its weight underflows
  * gauss(jacobi("1/3", 0), 50, { arithmetic: decimal(100) }); // arrays of Decimal
  */
@@ -33,6 +33,12 @@ export function gauss<T, Log extends boolean = false, Scaled extends boolean = f
   n: number,
   options: GaussOptions<Log, Scaled> & { arithmetic: Arithmetic<T> },
 ): RuleWith<T[], Log, Scaled>;
+export function gauss<T, Log extends boolean = false, Scaled extends boolean = false>(
+  measure: Measure,
+  n: number,
+  options: GaussOptions<Log, Scaled> & { arithmetic?: Arithmetic<T> | undefined },
+): RuleWith<Float64Array, Log, Scaled> | RuleWith<T[], Log, Scaled>;
 export function gauss(measure: Measure, n: number, options: AnyGaussOptions = {}): Rule<Values> {
+  refuseSurplus("gauss", arguments, 3);
   return runSteps(gaussSteps(measure, n, options));
 }

@@ -1,6 +1,6 @@
 import { eigTridiagonal, type Tridiagonal } from "@x/arrowhead";
 import type { ProgressListener } from "@x/core";
-import { invalidArgument, requireCount, requireOptions } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/checks";
 import { exponentOf, type Ranged, rangedDoubleDouble, toRanged } from "@x/extprec/internal";
 import type { Measure, Recurrence } from "@x/orthopoly";
 import { defineFamily, type Rule, requireMeasure, type UnroundedRule } from "../family/index.js";
@@ -30,6 +30,7 @@ const SLACK = 32 * Number.EPSILON;
  * applyRule(multipoleGauss(poisson(3), 2000), (x) => x * x); // 12.00000000000
  */
 export function multipoleGauss(measure: Measure, n: number, options: { onProgress?: ProgressListener } = {}): Rule {
+  refuseSurplus("multipoleGauss", arguments, 3);
   requireMeasure(CALLER, measure);
   requireOptions(CALLER, options, { onProgress: "function" });
   requireCount(CALLER, "n", n, SIZES);

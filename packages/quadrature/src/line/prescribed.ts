@@ -1,5 +1,5 @@
-import { invalidArgument, requireArray, requireCount, requireOptions } from "@x/core/checks";
-import type { Arithmetic, ExactLike } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireArray, requireCount, requireOptions } from "@x/core/checks";
+import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
 import { exactValue, rational } from "@x/extprec/internal";
 import { type Exact, type Measure, normalized } from "@x/orthopoly";
 import {
@@ -21,7 +21,7 @@ const FIXED_COUNTS = { min: 0, limit: 200 };
  * Accuracy: as `gauss`. Cost: O(n) for Jacobi's and Laguerre's weights, and O(n²) for any other.
  *
  * @example
- * radau(legendre(), 2, "left"); // nodes -1 and 1/3
+ * radau(legendre(), 2, "left").nodes; // [-1, 1/3]
  */
 export const radau = /* @__PURE__ */ defineFamily({
   name: "radau",
@@ -36,7 +36,7 @@ export const radau = /* @__PURE__ */ defineFamily({
  * Accuracy: as `gauss`. Cost: O(n) for Jacobi's weights, and O(n²) for any other.
  *
  * @example
- * lobatto(legendre(), 3); // Simpson's rule
+ * lobatto(legendre(), 3).weights; // [1/3, 4/3, 1/3], Simpson's rule
  */
 export const lobatto = /* @__PURE__ */ defineFamily({
   name: "lobatto",
@@ -106,11 +106,12 @@ export interface Gaps<Values = Float64Array> {
  *
  * Source: Bultheel, Cruz-Barroso and Van Barel (2008), Theorem 2.10. The ends are the free nodes of the Radau rules.
  */
-export function radauGaps<T = never>(
+export function radauGaps<T = never, Given = unknown>(
   measure: Measure,
   n: number,
-  options: { arithmetic?: Arithmetic<T> } = {},
-): Gaps<ValuesOf<T>> {
+  options: { arithmetic?: Arithmetic<T> } & ArithmeticOf<Given> = {},
+): Gaps<ValuesOf<T>> | IfUnset<Given, Gaps<ValuesOf<never>>> {
+  refuseSurplus("radauGaps", arguments, 3);
   const caller = "radauGaps";
   requireMeasure(caller, measure);
   requireOptions(caller, options, { arithmetic: "checked-later" });

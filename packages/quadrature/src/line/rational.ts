@@ -1,4 +1,5 @@
-import { requireOptions } from "@x/core/checks";
+import { refuseSurplus, requireOptions } from "@x/core/checks";
+import type { ArithmeticOf, IfUnset } from "@x/extprec";
 import type { Measure, Roots } from "@x/orthopoly";
 import { defineFamily, type FamilyOptions, type FamilyRule } from "../family/index.js";
 import { RULE_OPTIONS } from "../family/rounding.js";
@@ -21,12 +22,13 @@ const withPoles = /* @__PURE__ */ defineFamily({
  * rationalGauss(legendre(), 8, [1.001, 1.001]); // for a double pole just past the end
  * rationalGauss(legendre(), 8, [{ re: 0, im: 0.2 }, { re: 0, im: -0.2 }]); // for Runge's function
  */
-export function rationalGauss<T = never, Log extends boolean = false, Scaled extends boolean = false>(
+export function rationalGauss<T = never, Log extends boolean = false, Scaled extends boolean = false, Given = unknown>(
   measure: Measure,
   n: number,
   poles: Roots,
-  options: Omit<FamilyOptions<T, Log, Scaled>, "poles" | "signed"> = {},
-): FamilyRule<T, Log, Scaled> {
+  options: Omit<FamilyOptions<T, Log, Scaled>, "poles" | "signed"> & ArithmeticOf<Given> = {},
+): FamilyRule<T, Log, Scaled> | IfUnset<Given, FamilyRule<never, Log, Scaled>> {
+  refuseSurplus("rationalGauss", arguments, 4);
   requireOptions("rationalGauss", options, RULE_OPTIONS);
   // An option that is undefined means none, but these poles are an argument.
   return withPoles<T, Log, Scaled>(measure, n, { ...options, poles: poles ?? (null as never) });

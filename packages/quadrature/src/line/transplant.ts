@@ -1,13 +1,13 @@
-import { invalidArgument, requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
-import type { NodesAndWeights } from "../apply/apply-rule.js";
+import type { NodesAndWeights } from "../apply/line.js";
 import { numbersOf, RULE_LENGTHS } from "../apply/numbers.js";
 import type { Embedded, ValuesOf } from "../family/index.js";
 
 const CALLER = "transplant";
 
-type Scalar<T> = ValuesOf<T>[number];
+export type ScalarOf<T> = ValuesOf<T>[number];
 
 export type Transplanted<Given, Values> = { nodes: Values; weights: Values } & (Given extends { gaussIndices: unknown }
   ? Embedded<Values>
@@ -23,14 +23,15 @@ export type Transplanted<Given, Values> = { nodes: Values; weights: Values } & (
  * @example
  * transplant(gauss(legendre(), 20), (s) => (5 * s + 2 * s ** 3 + 3 * s ** 5) / 10, (s) => (5 + 6 * s ** 2 + 15 * s ** 4) / 10);
  */
-export function transplant<Given extends NodesAndWeights<Scalar<T>>, T = never>(
+export function transplant<Given extends NodesAndWeights<ScalarOf<T>>, T = never>(
   rule: Given,
-  g: (s: Scalar<T>) => Scalar<T>,
-  derivative: (s: Scalar<T>) => Scalar<T>,
+  g: (s: ScalarOf<T>) => ScalarOf<T>,
+  derivative: (s: ScalarOf<T>) => ScalarOf<T>,
   options: { arithmetic?: Arithmetic<T> } = {},
 ): Transplanted<Given, ValuesOf<T>> {
-  const { nodes, weights, gaussIndices, gaussWeights } = (rule ?? {}) as NodesAndWeights<Scalar<T>> &
-    Partial<Embedded<ArrayLike<Scalar<T>>>>;
+  refuseSurplus("transplant", arguments, 4);
+  const { nodes, weights, gaussIndices, gaussWeights } = (rule ?? {}) as NodesAndWeights<ScalarOf<T>> &
+    Partial<Embedded<ArrayLike<ScalarOf<T>>>>;
   requireParallelArrays(CALLER, { "rule.nodes": nodes, "rule.weights": weights }, RULE_LENGTHS);
   if ("derivativeWeight" in rule)
     throw invalidArgument(CALLER, "a rule that uses a derivative cannot be transplanted.");
@@ -40,7 +41,7 @@ export function transplant<Given extends NodesAndWeights<Scalar<T>>, T = never>(
   if (options.arithmetic !== undefined) requireArithmetic(CALLER, options.arithmetic);
   const { checked, describe, isNegative, isBelow, product, array } = numbersOf(
     CALLER,
-    options.arithmetic as Arithmetic<Scalar<T>> | undefined,
+    options.arithmetic as Arithmetic<ScalarOf<T>> | undefined,
   );
 
   const points = Array.from(nodes, (node, i) => checked(`rule.nodes[${i}]`, node));
@@ -48,7 +49,7 @@ export function transplant<Given extends NodesAndWeights<Scalar<T>>, T = never>(
   const slopes = points.map((s) => checked(`derivative(${describe(s)})`, derivative(s)));
   const falling = slopes.findIndex((slope, i) => isNegative(slope) || (i > 0 && isBelow(images[i], images[i - 1])));
   if (falling >= 0) throw invalidArgument(CALLER, `g must rise, and at ${describe(points[falling])} it falls.`);
-  const times = (values: ArrayLike<Scalar<T>>, place: (k: number) => number): unknown =>
+  const times = (values: ArrayLike<ScalarOf<T>>, place: (k: number) => number): unknown =>
     array(Array.from(values, (weight, k) => product(checked(`weight ${k}`, weight), slopes[place(k)])));
   return {
     nodes: array(images),

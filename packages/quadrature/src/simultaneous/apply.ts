@@ -1,4 +1,4 @@
-import { requireArray, requireFunction, requireOptions, requireParallelArrays } from "@x/core/internal";
+import { refuseSurplus, requireArray, requireFunction, requireOptions, requireParallelArrays } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
 import { applyRule } from "../apply/apply-rule.js";
@@ -20,6 +20,7 @@ export function applySimultaneous<T = number>(
   f: (x: T) => T,
   options: { arithmetic?: Arithmetic<T> } = {},
 ): [T] extends [number] ? Float64Array : T[] {
+  refuseSurplus("applySimultaneous", arguments, 3);
   const { nodes, weights } = rule ?? {};
   requireArray(CALLER, "rule.weights", weights, { ...RULE_LENGTHS, min: 1 });
   const columns = Array.from(weights, (column, j) => {

@@ -1,7 +1,9 @@
 // Rules for several measures that share their nodes.
 
 import type { ProgressListener } from "@x/core";
-import type { Exact, Measure } from "@x/orthopoly";
+import { refuseSurplus } from "@x/core/internal";
+import type { ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
+import type { Measure } from "@x/orthopoly";
 import { simultaneousRule, steplineRule } from "@x/orthopoly/internal";
 import type { MultiIndex, PrecisionOptions, SteplineTable } from "@x/orthopoly/multiple";
 import type { ValuesOf } from "../family/rule.js";
@@ -33,33 +35,36 @@ export interface SimultaneousOptions<T = never> extends PrecisionOptions<T> {
  * "Multiple orthogonality and quadratures of Gaussian type" (2005), Theorems 3.3 and 4.2.
  *
  * @example
- * simultaneous([laguerre(0), laguerre(0.5)], 30); // degrees [44, 44]
+ * simultaneous([laguerre(0), laguerre(0.5)], 30); // { degrees: [44, 44] }
  * simultaneous([jacobi(0, 0), jacobi(0, 0.5)], [3, 9], { fixed: [-1] });
  */
-export function simultaneous<T = never>(
+export function simultaneous<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: SimultaneousOptions<T> & { fixed?: ArrayLike<Exact> } = {},
-): SimultaneousRule<ValuesOf<T>> {
+  options: SimultaneousOptions<T> & { fixed?: ArrayLike<ExactLike> } & ArithmeticOf<Given> = {},
+): SimultaneousRule<ValuesOf<T>> | IfUnset<Given, SimultaneousRule<ValuesOf<never>>> {
+  refuseSurplus("simultaneous", arguments, 3);
   return simultaneousRule("simultaneous", measures, index, options) as SimultaneousRule<ValuesOf<T>>;
 }
 
 /** {@link simultaneous} with a node fixed at one end of the interval that holds all the supports. The index counts the others. */
-export function simultaneousRadau<T = never>(
+export function simultaneousRadau<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
   end: "left" | "right",
-  options: SimultaneousOptions<T> = {},
-): SimultaneousRule<ValuesOf<T>> {
+  options: SimultaneousOptions<T> & ArithmeticOf<Given> = {},
+): SimultaneousRule<ValuesOf<T>> | IfUnset<Given, SimultaneousRule<ValuesOf<never>>> {
+  refuseSurplus("simultaneousRadau", arguments, 4);
   return simultaneousRule("simultaneousRadau", measures, index, options, [end]) as SimultaneousRule<ValuesOf<T>>;
 }
 
 /** {@link simultaneous} with nodes fixed at both ends of the interval that holds all the supports. The index counts the others. */
-export function simultaneousLobatto<T = never>(
+export function simultaneousLobatto<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: SimultaneousOptions<T> = {},
-): SimultaneousRule<ValuesOf<T>> {
+  options: SimultaneousOptions<T> & ArithmeticOf<Given> = {},
+): SimultaneousRule<ValuesOf<T>> | IfUnset<Given, SimultaneousRule<ValuesOf<never>>> {
+  refuseSurplus("simultaneousLobatto", arguments, 3);
   return simultaneousRule("simultaneousLobatto", measures, index, options, ["left", "right"]) as SimultaneousRule<
     ValuesOf<T>
   >;
@@ -76,9 +81,10 @@ export function simultaneousLobatto<T = never>(
  * @example
  * simultaneousFromRecurrence({ coefficients: [[4, 0, 0], [14, 20, 0]], integrals: [[1, 0], [2, 4]] });
  */
-export function simultaneousFromRecurrence<T = never>(
+export function simultaneousFromRecurrence<T = never, Given = unknown>(
   recurrence: SteplineTable,
-  options: SimultaneousOptions<T> = {},
-): SimultaneousRule<ValuesOf<T>> {
+  options: SimultaneousOptions<T> & ArithmeticOf<Given> = {},
+): SimultaneousRule<ValuesOf<T>> | IfUnset<Given, SimultaneousRule<ValuesOf<never>>> {
+  refuseSurplus("simultaneousFromRecurrence", arguments, 2);
   return steplineRule("simultaneousFromRecurrence", recurrence, options) as SimultaneousRule<ValuesOf<T>>;
 }

@@ -1,9 +1,11 @@
 // The secular equation on the circle in terms of angles, with its input checked.
+
 import type { ProgressListener } from "@x/core";
 import {
   type CountRange,
   invalidArgument,
   readVector,
+  refuseSurplus,
   requireFields,
   requireOptions,
   requireParallelArrays,
@@ -49,6 +51,7 @@ export function solveOnCircle(
   equation: { poles: ArrayLike<number>; z: ArrayLike<number> },
   options: { onProgress?: ProgressListener } = {},
 ): CircleRoots {
+  refuseSurplus("solveOnCircle", arguments, 2);
   const caller = "solveOnCircle";
   requireOptions(caller, options, { onProgress: "function" });
   requireFields(caller, "the argument", equation, ["poles", "z"]);
@@ -75,6 +78,7 @@ export function solveOnCircle(
  * Source: Guzzo and Gu (1999), (2.25) and (2.29).
  */
 export function residuesOnCircle(poles: ArrayLike<number>, roots: ArrayLike<number>): Float64Array {
+  refuseSurplus("residuesOnCircle", arguments, 2);
   const caller = "residuesOnCircle";
   requireParallelArrays(caller, { poles, roots }, SIZES);
   const starts = readPoles(caller, poles);

@@ -1,5 +1,13 @@
 import { NumericError } from "@x/core";
-import { invalidArgument, readVector, requireFinite, requireFunction, requireOptions, show } from "@x/core/internal";
+import {
+  invalidArgument,
+  readVector,
+  refuseSurplus,
+  requireFinite,
+  requireFunction,
+  requireOptions,
+  show,
+} from "@x/core/internal";
 
 /** Gives f(x), or for Newton's method f(x) and f′(x). An infinite value counts by its sign, so an end may be a pole. */
 export type ScalarFunction = (x: number) => number | { value: number; derivative: number };
@@ -47,6 +55,7 @@ export function findRoot(
   bracket: readonly [number, number],
   options: RootOptions = {},
 ): BracketedRoot {
+  refuseSurplus("findRoot", arguments, 3);
   requireFunction("findRoot", "f", f);
   const [lower, upper] = readBracket(bracket, options);
   const { absTol = 0, guess } = options;

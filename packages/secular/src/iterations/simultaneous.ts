@@ -4,6 +4,7 @@ import {
   invalidArgument,
   readComplexVector,
   readTolerances,
+  refuseSurplus,
   requireCount,
   requireFunction,
   requireOptions,
@@ -49,8 +50,10 @@ const NUDGE = 2 ** -10;
  * Source: Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously" (1973).
  *
  * @example
- * const p = ({ re, im }) => ({ value: { re: re * re - im * im + 1, im: 2 * re * im }, derivative: { re: 2 * re, im: 2 * im } });
- * findRoots(p, [1, -2]).roots; // ±i
+ * findRoots(
+ *   ({ re, im }) => ({ value: { re: re * re - im * im + 1, im: 2 * re * im }, derivative: { re: 2 * re, im: 2 * im } }),
+ *   [1, -2],
+ * ).roots; // { re: [0, 0], im: [-1, 1] }
  */
 export function findRoots(
   p: Polynomial,
@@ -67,6 +70,7 @@ export function findRoots<T>(
   guesses: ComplexArrayLike,
   options: RootsOptions & { arithmetic?: Arithmetic<T> } = {},
 ): { roots: ComplexArray | Complex<T>[]; sweeps: number } {
+  refuseSurplus("findRoots", arguments, 3);
   requireFunction(CALLER, "p", p);
   const start = readComplexVector(CALLER, "guesses", guesses, { min: 0, limit: MOST_ROOTS });
   const limits = readOptions(options);

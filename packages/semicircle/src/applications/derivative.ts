@@ -1,5 +1,5 @@
 import { type Complex, type Estimate, NumericError, type Tolerances } from "@x/core";
-import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";
 import { type ComplexFunction, readComplex, valueAt } from "../numbers.js";
 import { COMPLEX_POINT_ADVICE, differences, halved, type Stencil, stencilOf } from "./difference.js";
@@ -49,6 +49,7 @@ export function derivative(
   a: Complex | number,
   options: DerivativeOptions = {},
 ): Estimate<Complex | number> {
+  refuseSurplus("derivative", arguments, 3);
   requireFunction(CALLER, "f", f);
   const centre = readComplex(CALLER, "a", a);
   requireOptions(CALLER, options, { ...TOLERANCES, radius: "checked-later" });

@@ -2,7 +2,7 @@
 // difference formula.
 
 import type { Complex } from "@x/core";
-import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";
 import { doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
@@ -91,6 +91,7 @@ export function derivativeFormula(
   a: Complex | number,
   options: DifferenceOptions,
 ): Complex | number {
+  refuseSurplus("derivativeFormula", arguments, 3);
   const caller = "derivativeFormula";
   requireFunction(caller, "f", f);
   const centre = readComplex(caller, "a", a);
@@ -109,6 +110,7 @@ export function derivativeFormula(
  * Accuracy: 1 eps. Cost: O(n). Source: (3.1.3).
  */
 export function derivativeErrorFactor(options: DifferenceOptions): number {
+  refuseSurplus("derivativeErrorFactor", arguments, 1);
   const caller = "derivativeErrorFactor";
   const { n, h, lambda } = readOptions(caller, options);
   // At equal distances |hζ|, the two-point formula has one factor for every λ. The limit has the |ζ| of λ = 0.

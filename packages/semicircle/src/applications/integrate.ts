@@ -1,12 +1,12 @@
 import type { Complex, Estimate, Tolerances } from "@x/core";
-import { requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
+import { refuseSurplus, requireFunction, requireOptions, requireParallelArrays } from "@x/core/checks";
 import { requireWeight, type SemicircleMeasure } from "../functional.js";
 import type { SemicircleRule } from "../gauss.js";
 import { type ComplexFunction, entry, readComplex, valueAt } from "../numbers.js";
 import { converge, type Sum, sharedRule, TOLERANCES, weightedSum } from "./estimate.js";
 import { requireHolomorphic } from "./holomorphy.js";
 
-type NodesAndWeights = Pick<SemicircleRule, "nodes" | "weights">;
+export type NodesAndWeights = Pick<SemicircleRule, "nodes" | "weights">;
 
 const LENGTHS = { min: 0, limit: 1_000_000 };
 
@@ -30,6 +30,7 @@ function sumOver(caller: string, rule: NodesAndWeights, f: ComplexFunction): Sum
  * Accuracy: the sum is compensated, so the error is about an eps of Σ|weights[k]·f(nodes[k])|.
  */
 export function applyRule(rule: NodesAndWeights, f: ComplexFunction): Complex {
+  refuseSurplus("applyRule", arguments, 2);
   const { nodes, weights } = rule ?? {};
   const parts = { "nodes.re": nodes?.re, "nodes.im": nodes?.im, "weights.re": weights?.re, "weights.im": weights?.im };
   requireParallelArrays("applyRule", parts, LENGTHS);
@@ -46,9 +47,10 @@ export function applyRule(rule: NodesAndWeights, f: ComplexFunction): Complex {
  * Cost: O(n²) for a rule, once for each measure.
  *
  * @example
- * integrate((z) => z, legendre()).value; // 2i
+ * integrate((z) => z, legendre()).value; // { re: 0, im: 2 }
  */
 export function integrate(f: ComplexFunction, measure: SemicircleMeasure, options: Tolerances = {}): Estimate<Complex> {
+  refuseSurplus("integrate", arguments, 3);
   const caller = "integrate";
   requireFunction(caller, "f", f);
   requireWeight(caller, measure);

@@ -1,6 +1,7 @@
 import type { Complex, Estimate, Tolerances } from "@x/core";
 import {
   invalidArgument,
+  refuseSurplus,
   requireArray,
   requireFields,
   requireFinite,
@@ -57,6 +58,7 @@ function requireInside(caller: string, f: ComplexFunction, xi: number): void {
  * It converges slowly for ξ next to ±1, which {@link principalValue} does not. Cost: O(n²). Source: (3.2.2), (3.2.3).
  */
 export function principalValueFormula(f: ComplexFunction, xi: number, options: PrincipalValueOptions): number {
+  refuseSurplus("principalValueFormula", arguments, 3);
   const caller = "principalValueFormula";
   requireInside(caller, f, xi);
   requireOptions(caller, options, { n: "checked-later", lambda: "checked-later", poles: "checked-later" });
@@ -105,6 +107,7 @@ function readPole(caller: string, pole: Pole): [at: Complex, residue: Complex] {
  * principalValue((z) => z, chebyshev(), 0.3).value; // π
  */
 export function principalValue(f: ComplexFunction, measure: Measure, xi: number, options: Tolerances = {}): Estimate {
+  refuseSurplus("principalValue", arguments, 4);
   const caller = "principalValue";
   requireInside(caller, f, xi);
   requireWeight(caller, measure);

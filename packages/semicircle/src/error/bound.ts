@@ -1,5 +1,5 @@
 import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, requireFinite, requireFunction, requireOptions, show } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions, show } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";
 import { complex } from "@x/extprec/complex";
 import type { Working } from "@x/extprec/precision";
@@ -88,6 +88,7 @@ function maximumOn(remainder: Remainder, radius: number, tolerance: number): { a
  * Accuracy: 1 eps in the value, and about 12 digits in the angle. Cost: some 50 values of the kernel. Source: (2.2.7).
  */
 export function kernelMaximum(measure: SemicircleMeasure, n: number, radius: number): { angle: number; value: number } {
+  refuseSurplus("kernelMaximum", arguments, 3);
   const caller = "kernelMaximum";
   requireRadius(caller, "radius", radius, 1);
   const remainder = new Remainder(caller, measure, n, 1);
@@ -102,7 +103,7 @@ export function kernelMaximum(measure: SemicircleMeasure, n: number, radius: num
  * Cost: one {@link kernelMaximum} for a given radius, and about 25 for the best one. Source: (2.2.6).
  *
  * @example
- * errorBound(chebyshev(), 5, Math.exp); // { radius: 10.05, bound: 2.9e-8 } for f = exp
+ * errorBound(chebyshev(), 5, Math.exp); // { radius: 10.05, bound: 2.9e-8 }, for f = exp
  */
 export function errorBound(
   measure: SemicircleMeasure,
@@ -110,6 +111,7 @@ export function errorBound(
   maxModulus: (radius: number) => number,
   options: BoundOptions = {},
 ): { radius: number; bound: number } {
+  refuseSurplus("errorBound", arguments, 4);
   const caller = "errorBound";
   requireFunction(caller, "maxModulus", maxModulus);
   requireOptions(caller, options, { radius: "checked-later", maxRadius: "checked-later" });

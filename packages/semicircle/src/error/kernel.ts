@@ -2,7 +2,7 @@
 // r₋₁ = 1, as ρₙ = i(rₙ - iθₙ₋₁rₙ₋₁)/z.
 
 import type { Complex } from "@x/core";
-import { invalidArgument } from "@x/core/checks";
+import { invalidArgument, refuseSurplus } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
@@ -129,6 +129,7 @@ function outsideAt(caller: "kernel" | "evaluateSecondKind", remainder: Remainder
  * Accuracy: 1 eps of the modulus. Cost: O(n), and up to 4,000 more steps next to ±1. Source: (1.2.4).
  */
 export function evaluateSecondKind(measure: SemicircleMeasure, n: number, z: Complex | number): Complex {
+  refuseSurplus("evaluateSecondKind", arguments, 3);
   return outsideAt("evaluateSecondKind", new Remainder("evaluateSecondKind", measure, n, 0), z);
 }
 
@@ -139,5 +140,6 @@ export function evaluateSecondKind(measure: SemicircleMeasure, n: number, z: Com
  * Accuracy: 1 eps of the modulus, however small that is. Cost: that of {@link evaluateSecondKind}. Source: (2.2.3).
  */
 export function kernel(measure: SemicircleMeasure, n: number, z: Complex | number): Complex {
+  refuseSurplus("kernel", arguments, 3);
   return outsideAt("kernel", new Remainder("kernel", measure, n, 1), z);
 }

@@ -1,4 +1,4 @@
-import { requireCount, requireFinite } from "@x/core/checks";
+import { refuseSurplus, requireCount, requireFinite } from "@x/core/checks";
 import { abs, atan2, cos, type DoubleDouble, from, ldexp, log, mul, neg, PI, sin, sub } from "@x/extprec";
 import { type Expansion, evaluate, expansionOf } from "./expansion.js";
 
@@ -41,6 +41,7 @@ function reduce(theta: number): { rest: DoubleDouble; isOdd: boolean } {
  * clausen(2, Math.PI / 2); // 0.915965594177219, Catalan's constant
  */
 export function clausen(order: number, theta: number): number {
+  refuseSurplus("clausen", arguments, 2);
   requireCount("clausen", "order", order, ORDERS);
   requireFinite("clausen", "theta", theta);
   const isSine = order % 2 === 0;

@@ -1,11 +1,10 @@
 // Source: Golubović and Milovanović, "Quadrature processes for efficient calculation of the Clausen functions".
 
 import type { Complex } from "@x/core";
-import { invalidArgument, requireCount, requireFinite, requireOptions } from "@x/core/checks";
-import { type Arithmetic, doubleDouble } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireCount, requireFinite, requireOptions } from "@x/core/checks";
+import { type Arithmetic, doubleDouble, type Exact } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import { requireArithmetic } from "@x/extprec/precision";
-import type { Exact } from "@x/orthopoly";
 import {
   type FormulaOptions,
   LATER,
@@ -43,6 +42,7 @@ function primitiveIn<T>(real: Arithmetic<T>, order: number, z: Complex<T>, theta
  * Accuracy: 1 eps of the modulus, away from its zeros. Source: Proposition 1.
  */
 export function clausenPrimitive(order: number, z: Complex, theta: number): Complex {
+  refuseSurplus("clausenPrimitive", arguments, 3);
   const caller = "clausenPrimitive";
   requireCount(caller, "order", order, ORDERS);
   requireComplex(caller, "z", z);
@@ -73,11 +73,17 @@ export function clausenFormula<T>(
   theta: Exact,
   options: FormulaOptions & { arithmetic: Arithmetic<T> },
 ): T;
+export function clausenFormula<T>(
+  order: number,
+  theta: Exact,
+  options: FormulaOptions & { arithmetic?: Arithmetic<T> | undefined },
+): T | number;
 export function clausenFormula(
   order: number,
   theta: Exact,
   options: FormulaOptions & { arithmetic?: Arithmetic<unknown> },
 ): unknown {
+  refuseSurplus("clausenFormula", arguments, 3);
   const caller = "clausenFormula";
   requireCount(caller, "order", order, ORDERS);
   const { sign } = offsetParameter(caller, "theta", theta, 0);

@@ -2,7 +2,7 @@
 // line Re z = m - ½.
 
 import type { Complex } from "@x/core";
-import { invalidArgument, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import { requireArithmetic, type Working } from "@x/extprec/precision";
@@ -190,6 +190,7 @@ export function contourFormula(
   primitive: (z: never) => unknown,
   options: FormulaOptions & ContourOptions & { arithmetic?: Arithmetic<unknown> },
 ): unknown {
+  refuseSurplus("contourFormula", arguments, 3);
   const caller = "contourFormula";
   requireOptions(caller, options, { n: LATER, m: LATER, ...CONTOUR_OPTIONS, arithmetic: LATER });
   const start = readStart(caller, options);

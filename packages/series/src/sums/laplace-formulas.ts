@@ -1,7 +1,8 @@
 // The Laplace method with one Gauss rule. The term is f(k) = ∫ e⁻ᵏᵗ g(t) dt over (0, ∞), with g(t) = t^exponent·h(t).
-import { invalidArgument, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
-import { type DoubleDouble, doubleDouble } from "@x/extprec";
-import type { Exact, Measure } from "@x/orthopoly";
+
+import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
+import { type DoubleDouble, doubleDouble, type Exact } from "@x/extprec";
+import type { Measure } from "@x/orthopoly";
 import { gauss } from "@x/quadrature";
 import { LATER, rounded } from "../options.js";
 import {
@@ -65,12 +66,13 @@ const present = (caller: string, sum: DoubleDouble): number => rounded(caller, d
  * Cost: O(n²). Source: (2.2), (2.3) and Remark 2.2.
  *
  * @example
- * laplaceFormula((t) => t, { n: 1 }); // ζ(2)
+ * laplaceFormula((t) => t, { n: 1 }); // ζ(2) = 1.6449340668…
  */
 export function laplaceFormula(
   g: (t: number) => number,
   options: LaplaceFormulaOptions & { alternating?: boolean },
 ): number {
+  refuseSurplus("laplaceFormula", arguments, 2);
   const caller = "laplaceFormula";
   requireArguments(caller, g, options, { alternating: "boolean" });
   const { n, exponent, alternating } = options;
@@ -93,6 +95,7 @@ function poissonSum(caller: string, h: (t: number) => number, x: Exact, options:
  * Cost: O(n²). Source: section 2.2 and (2.4).
  */
 export function sineFormula(g: (t: number) => number, x: Exact, options: LaplaceFormulaOptions): number {
+  refuseSurplus("sineFormula", arguments, 3);
   const caller = "sineFormula";
   requireArguments(caller, g, options);
   requireFraction(caller, x);
@@ -110,6 +113,7 @@ export function sineFormula(g: (t: number) => number, x: Exact, options: Laplace
  * Cost: O(n²). Source: section 2.2.
  */
 export function cosineFormula(g: (t: number) => number, x: Exact, options: LaplaceFormulaOptions): number {
+  refuseSurplus("cosineFormula", arguments, 3);
   const caller = "cosineFormula";
   requireArguments(caller, g, options);
   requireFraction(caller, x);

@@ -1,7 +1,8 @@
 // The Laplace method with an error estimate. If f(k) = ∫ e⁻ᵏᵗ g(t) dt, then Σ f(k)·eⁱᵏᶿ is the integral of g against
 // 1/(e^(t - iθ) - 1). A single Gauss rule suits only a g that is like a polynomial, so that integral goes to panels.
+
 import type { Estimate, Tolerances } from "@x/core";
-import { invalidArgument, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { sinCosPi } from "../half-turns.js";
 import { LATER, TOLERANCES, toleranceOf } from "../options.js";
 import { valueAt } from "./laplace-formulas.js";
@@ -18,11 +19,9 @@ export interface LaplaceOptions extends Tolerances {
   exponent?: number;
 }
 
-type Original = (t: number) => number;
-
 function sumOnCircle(
   caller: string,
-  g: Original,
+  g: (t: number) => number,
   x: number,
   part: "sine" | "cosine",
   options: LaplaceOptions,
@@ -70,9 +69,13 @@ const OPTIONS = { ...TOLERANCES, exponent: LATER } as const;
  * Accuracy: a few eps of the integral of the integrand's size. Cost: about 700 calls of g. Source: (2.2) and (2.3).
  *
  * @example
- * sumLaplace(Math.sin).value; // Σ 1/(k² + 1)
+ * sumLaplace(Math.sin).value; // Σ 1/(k² + 1) = 1.0766740474…
  */
-export function sumLaplace(g: Original, options: LaplaceOptions & { alternating?: boolean } = {}): Estimate {
+export function sumLaplace(
+  g: (t: number) => number,
+  options: LaplaceOptions & { alternating?: boolean } = {},
+): Estimate {
+  refuseSurplus("sumLaplace", arguments, 2);
   requireOptions("sumLaplace", options, { ...OPTIONS, alternating: "boolean" });
   return sumOnCircle("sumLaplace", g, options.alternating ? 1 : 0, "cosine", options);
 }
@@ -83,13 +86,15 @@ export function sumLaplace(g: Original, options: LaplaceOptions & { alternating?
  * @example
  * sumSines(() => 1, 0.5).value; // Σ sin(kπ/2)/k = π/4
  */
-export function sumSines(g: Original, x: number, options: LaplaceOptions = {}): Estimate {
+export function sumSines(g: (t: number) => number, x: number, options: LaplaceOptions = {}): Estimate {
+  refuseSurplus("sumSines", arguments, 3);
   requireOptions("sumSines", options, OPTIONS);
   return sumOnCircle("sumSines", g, x, "sine", options);
 }
 
 /** Σ f(k)·cos kπx over k ≥ 1, for any real x, where f is the Laplace transform of g. See {@link sumLaplace}. */
-export function sumCosines(g: Original, x: number, options: LaplaceOptions = {}): Estimate {
+export function sumCosines(g: (t: number) => number, x: number, options: LaplaceOptions = {}): Estimate {
+  refuseSurplus("sumCosines", arguments, 3);
   requireOptions("sumCosines", options, OPTIONS);
   return sumOnCircle("sumCosines", g, x, "cosine", options);
 }

@@ -1,5 +1,5 @@
 import { type Complex, type Estimate, isNumericError, NumericError, type Tolerances } from "@x/core";
-import { invalidArgument, requireCount, requireFunction, requireOptions } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions } from "@x/core/checks";
 import { complex } from "@x/extprec/complex";
 import { LATER, MOST_TERMS, TOLERANCES, toleranceOf } from "../options.js";
 import {
@@ -57,6 +57,7 @@ export function sumSeries<Value extends number | Complex>(
   primitive: (z: Complex) => Complex,
   options: SeriesOptions = {},
 ): Estimate<Value extends number ? number : Complex> {
+  refuseSurplus("sumSeries", arguments, 3);
   requireOptions(CALLER, options, { ...CONTOUR_OPTIONS, ...TOLERANCES, m: LATER });
   const start = readStart(CALLER, options);
   const { m, alternating } = options;

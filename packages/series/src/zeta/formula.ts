@@ -1,5 +1,5 @@
 import type { Complex } from "@x/core";
-import { requireOptions } from "@x/core/checks";
+import { refuseSurplus, requireOptions } from "@x/core/checks";
 import type { Arithmetic } from "@x/extprec";
 import { complex } from "@x/extprec/complex";
 import { requireArithmetic } from "@x/extprec/precision";
@@ -27,10 +27,15 @@ export function zetaFormula<S extends number | Complex, T>(
   s: S,
   options: FormulaOptions & { arithmetic: Arithmetic<T> },
 ): S extends number ? T : Complex<T>;
+export function zetaFormula<S extends number | Complex, T>(
+  s: S,
+  options: FormulaOptions & { arithmetic?: Arithmetic<T> | undefined },
+): S extends number ? T | number : Complex<T> | Complex;
 export function zetaFormula(
   s: number | Complex,
   options: FormulaOptions & { arithmetic?: Arithmetic<unknown> },
 ): unknown {
+  refuseSurplus("zetaFormula", arguments, 2);
   const { re, im } = readArgument(CALLER, s);
   requireOptions(CALLER, options, { n: LATER, m: LATER, arithmetic: LATER });
   requireSizes(CALLER, options);

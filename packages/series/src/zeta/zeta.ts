@@ -1,5 +1,5 @@
 import { type Complex, NumericError } from "@x/core";
-import { invalidArgument, requireFinite } from "@x/core/checks";
+import { invalidArgument, refuseSurplus, requireFinite } from "@x/core/checks";
 import { type DoubleDouble, from } from "@x/extprec";
 import { requireComplex } from "../options.js";
 import { zetaByQuadrature } from "./quadrature.js";
@@ -34,12 +34,13 @@ export function readArgument(caller: string, s: number | Complex): Complex {
  *
  * @example
  * zeta(2); // 1.6449340668482264
- * zeta({ re: 0.5, im: 14.134725141734695 }); // about 0
+ * zeta({ re: 0.5, im: 14.134725141734695 }); // { re: 0, im: 0 }, to rounding
  */
 export function zeta(s: number): number;
 export function zeta(s: Complex): Complex;
 export function zeta(s: number | Complex): number | Complex;
 export function zeta(s: number | Complex): number | Complex {
+  refuseSurplus("zeta", arguments, 1);
   const { re: sigma, im: t } = readArgument("zeta", s);
   if (Math.abs(t) > LARGEST_HEIGHT) {
     throw new NumericError("limit-exceeded", `zeta: Im s is ${t}, past the limit of ${LARGEST_HEIGHT} in size.`);

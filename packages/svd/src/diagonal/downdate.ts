@@ -1,7 +1,8 @@
 // The two structured problems to which downdating reduces.
 // Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), sections 3 and 5.
+
 import type { Matrix } from "@x/core";
-import { identity, invalidArgument, readVector, requireFinite, requireOptions } from "@x/core/internal";
+import { identity, invalidArgument, readVector, refuseSurplus, requireFinite, requireOptions } from "@x/core/internal";
 import { refusal } from "../checks.js";
 import { columnsOf, fromColumns, largestMagnitude, normalize } from "../dense/vectors.js";
 import { Step } from "../kernel/step.js";
@@ -33,7 +34,7 @@ export function readBeside(caller: string, name: string, value: unknown, d: Floa
  * Cost: O(k²) for the values and O(k³) with vectors, for k up to 8192.
  *
  * @example
- * downdateLeft([5], [0.6], 0.8).values; // 4
+ * downdateLeft([5], [0.6], 0.8).values; // [4]
  */
 export function downdateLeft<Wanted extends VectorChoice = "all">(
   d: ArrayLike<number>,
@@ -41,6 +42,7 @@ export function downdateLeft<Wanted extends VectorChoice = "all">(
   mu: number,
   options: { vectors?: Wanted } = {},
 ): With<Svd, Wanted> {
+  refuseSurplus("downdateLeft", arguments, 4);
   const caller = "downdateLeft";
   const poles = readValues(caller, "d", d);
   const weights = Float64Array.from([...readBeside(caller, "u", u, poles), 0]);
@@ -80,13 +82,14 @@ function leftVectors(step: Step, weights: Float64Array): Matrix {
  * Cost: O(k²) for the values and O(k³) with vectors, for k up to 8192.
  *
  * @example
- * downdateRight([5], [3]).values; // 4
+ * downdateRight([5], [3]).values; // [4]
  */
 export function downdateRight<Wanted extends Exclude<VectorChoice, "left"> = "all">(
   d: ArrayLike<number>,
   z: ArrayLike<number>,
   options: { vectors?: Wanted } = {},
 ): With<RightDowndate, Wanted> {
+  refuseSurplus("downdateRight", arguments, 3);
   const caller = "downdateRight";
   const poles = readValues(caller, "d", d);
   const weights = readBeside(caller, "z", z, poles);

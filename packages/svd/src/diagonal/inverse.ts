@@ -1,5 +1,6 @@
 // The rows whose removal takes one set of singular values to another.
 // Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), Lemmas 3.2 and 5.2.
+import { refuseSurplus } from "@x/core/internal";
 import { recoverEquation, wide } from "@x/secular/internal";
 import { refusal } from "../checks.js";
 import { readValues } from "../update/read-svd.js";
@@ -12,9 +13,10 @@ import { readBeside } from "./downdate.js";
  * Cost: O(k²), for k up to 8192.
  *
  * @example
- * recoverRightRow([5], [4]); // 3
+ * recoverRightRow([5], [4]); // [3]
  */
 export function recoverRightRow(d: ArrayLike<number>, values: ArrayLike<number>): Float64Array {
+  refuseSurplus("recoverRightRow", arguments, 2);
   const caller = "recoverRightRow";
   const { poles, squares } = recover(caller, d, values);
   return poles.map((_, j) => wide.toNumber(wide.sqrt(squares[j])));
@@ -30,6 +32,7 @@ export function recoverRightRow(d: ArrayLike<number>, values: ArrayLike<number>)
  * recoverLeftRow([5], [4]); // { u: [0.6], mu: 0.8 }
  */
 export function recoverLeftRow(d: ArrayLike<number>, values: ArrayLike<number>): { u: Float64Array; mu: number } {
+  refuseSurplus("recoverLeftRow", arguments, 2);
   const { poles, roots, squares } = recover("recoverLeftRow", d, values);
   const u = poles.map((pole, j) => wide.toNumber(wide.div(wide.sqrt(squares[j]), wide.from(pole))));
   const mu = poles.reduce(

@@ -1,8 +1,9 @@
 // The hyperbolic eigenproblem GᵀGx = λJx. Its eigenvectors are the columns of V in the hyperbolic SVD, and its
 // eigenvalues are Jᵢᵢσᵢ².
 // Source: Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003), section 2.
+
 import type { Matrix, MatrixLike } from "@x/core";
-import { copyOf, requireOptions, transposed } from "@x/core/internal";
+import { copyOf, refuseSurplus, requireOptions, transposed } from "@x/core/internal";
 import { readLimitedMatrix, readSigns, refusal } from "../checks.js";
 import { spectralNorm } from "../dense/condition.js";
 import { orthogonalizePair, RUN_OPTIONS, requireIndependentColumns } from "../jacobi/hyperbolic-svd.js";
@@ -25,13 +26,14 @@ import {
  * Cost: O(n³), for n up to 8192.
  *
  * @example
- * eigHyperbolic([[5, 3], [3, 5]], [1, -1]).values; // -4, 4
+ * eigHyperbolic([[5, 3], [3, 5]], [1, -1]).values; // [-4, 4]
  */
 export function eigHyperbolic<Wanted extends EigenvectorChoice = "all">(
   A: MatrixLike,
   signs: ArrayLike<number>,
   options: EigenOptions<Wanted> = {},
 ): EigenWith<Wanted> {
+  refuseSurplus("eigHyperbolic", arguments, 3);
   const caller = "eigHyperbolic";
   requireOptions(caller, options, { vectors: EIGENVECTORS, ...RUN_OPTIONS });
   const matrix = readSymmetric(caller, "A", A, "double-double");
@@ -52,13 +54,14 @@ export function eigHyperbolic<Wanted extends EigenvectorChoice = "all">(
  * Cost: O(mn²), for at most 2²⁶ entries.
  *
  * @example
- * eigHyperbolicFactored([[5, 3], [3, 5]], [1, -1]).values; // -16, 16
+ * eigHyperbolicFactored([[5, 3], [3, 5]], [1, -1]).values; // [-16, 16]
  */
 export function eigHyperbolicFactored<Wanted extends EigenvectorChoice = "all">(
   G: MatrixLike,
   signs: ArrayLike<number>,
   options: EigenOptions<Wanted> = {},
 ): EigenWith<Wanted> {
+  refuseSurplus("eigHyperbolicFactored", arguments, 3);
   const caller = "eigHyperbolicFactored";
   requireOptions(caller, options, { vectors: EIGENVECTORS, ...RUN_OPTIONS });
   const matrix = readLimitedMatrix(caller, "G", G);

@@ -1,7 +1,8 @@
 // Eigenproblems of matrices that are given by their factors.
 // Source: Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003), section 2.
+
 import type { Matrix, MatrixLike } from "@x/core";
-import { invalidArgument, requireCount, requireOptions, zeros } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions, zeros } from "@x/core/internal";
 import { exponentOf } from "@x/extprec/internal";
 import { readLimitedMatrix, readSigns, requireSize } from "../checks.js";
 import { scaledCondition } from "../dense/condition.js";
@@ -31,13 +32,14 @@ const COLUMN_COUNTS = { min: 0, limit: 2 ** 20 };
  * and 2²⁶ entries.
  *
  * @example
- * eigFactored([[1, 0], [1, 1e-30]], [1, -1]).values; // -5e-61, 2
+ * eigFactored([[1, 0], [1, 1e-30]], [1, -1]).values; // [-5e-61, 2]
  */
 export function eigFactored<Wanted extends EigenvectorChoice = "all">(
   G: MatrixLike,
   signs: ArrayLike<number>,
   options: EigenOptions<Wanted> = {},
 ): EigenWith<Wanted> {
+  refuseSurplus("eigFactored", arguments, 3);
   const caller = "eigFactored";
   const matrix = readLimitedMatrix(caller, "G", G);
   return eigOfPair(caller, matrix, readSigns(caller, signs, matrix.cols), options) as EigenWith<Wanted>;
@@ -47,13 +49,14 @@ export function eigFactored<Wanted extends EigenvectorChoice = "all">(
  * The eigenpairs of G₁G₁ᵀ - G₂G₂ᵀ. It is `eigFactored` for the two matrices side by side, with its accuracy and cost.
  *
  * @example
- * eigDifference([[5], [3]], [[3], [5]]).values; // -16, 16
+ * eigDifference([[5], [3]], [[3], [5]]).values; // [-16, 16]
  */
 export function eigDifference<Wanted extends EigenvectorChoice = "all">(
   G1: MatrixLike,
   G2: MatrixLike,
   options: EigenOptions<Wanted> = {},
 ): EigenWith<Wanted> {
+  refuseSurplus("eigDifference", arguments, 3);
   const caller = "eigDifference";
   const [added, taken] = [readLimitedMatrix(caller, "G1", G1), readLimitedMatrix(caller, "G2", G2)];
   if (added.rows !== taken.rows) {

@@ -1,5 +1,5 @@
 import type { Matrix, MatrixLike, ProgressListener } from "@x/core";
-import { copyOf, requireOptions, transposed } from "@x/core/internal";
+import { copyOf, refuseSurplus, requireOptions, transposed } from "@x/core/internal";
 import { readLimitedMatrix, readSigns, refusal } from "../checks.js";
 import { scaledCondition, spectralNorm } from "../dense/condition.js";
 import { completeBasis } from "../dense/pivoted-qr.js";
@@ -52,13 +52,14 @@ export const RUN_OPTIONS = { runningBound: "boolean", onProgress: "function" } a
  * the estimates (56) to (58).
  *
  * @example
- * const { values, signs } = hyperbolicSvd([[5, 3], [3, 5]], [1, -1]); // 4, 4 and 1, -1
+ * hyperbolicSvd([[5, 3], [3, 5]], [1, -1]); // { values: [4, 4], signs: [1, -1] }
  */
 export function hyperbolicSvd<Wanted extends VectorChoice = "all">(
   G: MatrixLike,
   signs: ArrayLike<number>,
   options: HyperbolicSvdOptions<Wanted> = {},
 ): With<HyperbolicSvd, Wanted> {
+  refuseSurplus("hyperbolicSvd", arguments, 3);
   const caller = "hyperbolicSvd";
   const matrix = readLimitedMatrix(caller, "G", G);
   const diagonal = readSigns(caller, signs, matrix.cols);

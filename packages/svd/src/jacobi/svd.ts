@@ -1,5 +1,5 @@
 import type { Matrix, MatrixLike, ProgressListener } from "@x/core";
-import { copyOf, requireOptions, transposed } from "@x/core/internal";
+import { copyOf, refuseSurplus, requireOptions, transposed } from "@x/core/internal";
 import { readLimitedMatrix, requireSize } from "../checks.js";
 import { completeBasis, multiplyByQ, pivotedQr } from "../dense/pivoted-qr.js";
 import { columnsOf, largestMagnitude } from "../dense/vectors.js";
@@ -27,13 +27,14 @@ import { orthogonalize, singularValues } from "./sweeps.js";
  * and accurate Jacobi SVD algorithm I" (2008).
  *
  * @example
- * svd([[3, 0], [4, 5]]).values; // √45, √5
- * svd(A, { vectors: "right" }); // { values, right }
+ * svd([[3, 0], [4, 5]]).values; // [√45, √5]
+ * svd([[3, 0], [4, 5]], { vectors: "right" }); // values and right alone
  */
 export function svd<Wanted extends VectorChoice = "all">(
   A: MatrixLike,
   options: SvdOptions<Wanted> & { onProgress?: ProgressListener } = {},
 ): With<Svd, Wanted> {
+  refuseSurplus("svd", arguments, 2);
   const matrix = readLimitedMatrix("svd", "A", A);
   requireOptions("svd", options, { vectors: VECTORS, full: "boolean", onProgress: "function" });
   const { vectors = "all", full = false, onProgress } = options;

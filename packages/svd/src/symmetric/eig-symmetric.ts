@@ -1,5 +1,5 @@
 import type { MatrixLike } from "@x/core";
-import { requireOptions } from "@x/core/internal";
+import { refuseSurplus, requireOptions } from "@x/core/internal";
 import { scaleByPowerOfTwo } from "@x/extprec/internal";
 import { scaledCondition } from "../dense/condition.js";
 import { columnsOf, fromColumns } from "../dense/vectors.js";
@@ -23,12 +23,13 @@ import { EIGENVECTORS, type EigenOptions, type EigenvectorChoice, type EigenWith
  * Source: Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003), Algorithm 2.
  *
  * @example
- * eigSymmetric([[1e-40, 2e-20], [2e-20, 1]]).values; // -3e-40, 1
+ * eigSymmetric([[1e-40, 2e-20], [2e-20, 1]]).values; // [-3e-40, 1]
  */
 export function eigSymmetric<Wanted extends EigenvectorChoice = "all">(
   H: MatrixLike,
   options: EigenOptions<Wanted> & FactorOptions = {},
 ): EigenWith<Wanted> {
+  refuseSurplus("eigSymmetric", arguments, 2);
   const caller = "eigSymmetric";
   requireOptions(caller, options, { vectors: EIGENVECTORS, precision: PRECISIONS, ...RUN_OPTIONS });
   const matrix = readSymmetric(caller, "H", H, options.precision ?? "double-double");

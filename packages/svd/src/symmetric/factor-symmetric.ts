@@ -1,10 +1,10 @@
 import type { Matrix, MatrixLike } from "@x/core";
-import { requireOptions } from "@x/core/internal";
+import { refuseSurplus, requireOptions } from "@x/core/internal";
 import { ldexp, mul } from "@x/extprec";
 import { lift } from "@x/extprec/internal";
 import { columnsOf, fromColumns } from "../dense/vectors.js";
 import { bunchParlett, type Factorization } from "./bunch-parlett.js";
-import { type Precision, readSymmetric } from "./schur-complement.js";
+import { type FactorPrecision, readSymmetric } from "./schur-complement.js";
 
 /** How many eigenvalues have each sign. */
 export interface Inertia {
@@ -25,10 +25,10 @@ export interface SymmetricFactorization {
 
 export interface FactorOptions {
   /** The arithmetic of the factorisation. The default is `"double-double"`. */
-  precision?: Precision;
+  precision?: FactorPrecision;
 }
 
-export const PRECISIONS: readonly Precision[] = ["double-double", "double"];
+export const PRECISIONS: readonly FactorPrecision[] = ["double-double", "double"];
 
 /**
  * The factorisation H = GJGᵀ of a symmetric matrix, with complete pivoting, where J is a diagonal matrix of signs.
@@ -43,6 +43,7 @@ export const PRECISIONS: readonly Precision[] = ["double-double", "double"];
  * factorSymmetric([[0, 1], [1, 0]]).inertia; // { positive: 1, negative: 1, zero: 0 }
  */
 export function factorSymmetric(H: MatrixLike, options: FactorOptions = {}): SymmetricFactorization {
+  refuseSurplus("factorSymmetric", arguments, 2);
   const caller = "factorSymmetric";
   requireOptions(caller, options, { precision: PRECISIONS });
   const factorization = bunchParlett(caller, readSymmetric(caller, "H", H, options.precision ?? "double-double"));

@@ -6,10 +6,10 @@ import { exponentOf, sumError, upperHalf } from "@x/extprec/internal";
 import { readLimitedMatrix, refusal } from "../checks.js";
 import { largestMagnitude, shiftExponents, swap } from "../dense/vectors.js";
 
-export type Precision = "double-double" | "double";
+export type FactorPrecision = "double-double" | "double";
 
 /** The error of an entry, over the sum of the magnitudes of the products that were taken from it. */
-export const ROUNDING: Record<Precision, number> = { "double-double": 2 ** -96, double: Number.EPSILON };
+export const ROUNDING: Record<FactorPrecision, number> = { "double-double": 2 ** -96, double: Number.EPSILON };
 
 /** Mirrored entries may differ by this fraction, as they do when each was rounded on its own. */
 const ASYMMETRY = 4 * Number.EPSILON;
@@ -44,7 +44,7 @@ export class SchurComplement {
   constructor(
     readonly size: number,
     readonly exponent: number,
-    readonly precision: Precision,
+    readonly precision: FactorPrecision,
   ) {
     this.hi = new Float64Array(size * size);
     this.lo = new Float64Array(size * size);
@@ -132,7 +132,12 @@ export function exponentFor(exponent: number, n: number): number {
 }
 
 /** The symmetric part of a matrix that is symmetric but for rounding. */
-export function readSymmetric(caller: string, name: string, value: unknown, precision: Precision): SchurComplement {
+export function readSymmetric(
+  caller: string,
+  name: string,
+  value: unknown,
+  precision: FactorPrecision,
+): SchurComplement {
   const matrix = readLimitedMatrix(caller, name, value);
   requireSymmetric(caller, name, matrix);
   const { rows: n, data } = matrix;

@@ -1,5 +1,5 @@
 import type { Matrix } from "@x/core";
-import { invalidArgument, readVector, requireOptions } from "@x/core/internal";
+import { invalidArgument, readVector, refuseSurplus, requireOptions } from "@x/core/internal";
 import { requireInRange } from "../checks.js";
 import { coefficientsOf, extendBasis } from "../dense/projection.js";
 import { columnsOf, extractExponent, fromColumns, shiftExponents } from "../dense/vectors.js";
@@ -25,13 +25,14 @@ import { type CheckedSvd, readSvd } from "./read-svd.js";
  * Source: the eigenvalues of D² + zzᵀ, as in Bunch and Nielsen, "Updating the singular value decomposition" (1978).
  *
  * @example
- * appendRow(svd([[3, 0]]), [0, 4]).values; // 4, 3
+ * appendRow(svd([[3, 0]]), [0, 4]).values; // [4, 3]
  */
 export function appendRow<Given extends Needing<"right">, Wanted extends VectorChoice = "all">(
   svd: Given,
   row: ArrayLike<number>,
   options: SvdOptions<Wanted> = {},
 ): Updated<Given, Wanted> {
+  refuseSurplus("appendRow", arguments, 3);
   const caller = "appendRow";
   const checked = readSvd(caller, svd, "right", "A row cannot be appended without it.");
   const entries = readLine(caller, "row", row, checked.right as Matrix);
@@ -49,6 +50,7 @@ export function appendColumn<Given extends Needing<"left">, Wanted extends Vecto
   column: ArrayLike<number>,
   options: SvdOptions<Wanted> = {},
 ): Updated<Given, Wanted> {
+  refuseSurplus("appendColumn", arguments, 3);
   const caller = "appendColumn";
   const checked = readSvd(caller, svd, "left", "A column cannot be appended without it.");
   const entries = readLine(caller, "column", column, checked.left as Matrix);

@@ -1,6 +1,7 @@
 // Problems 2 and 3 of Gu and Eisenstat, "Downdating the singular value decomposition" (1995), for every shape.
+
 import type { Matrix } from "@x/core";
-import { invalidArgument, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireOptions, show } from "@x/core/internal";
 import { extendBasis, rowOf } from "../dense/projection.js";
 import { axis, columnsOf } from "../dense/vectors.js";
 import { Step } from "../kernel/step.js";
@@ -26,13 +27,14 @@ import { readSvd } from "./read-svd.js";
  * Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), Algorithm II.
  *
  * @example
- * deleteRow(svd([[3, 0], [0, 4], [1, 1]]), 2).values; // 4, 3
+ * deleteRow(svd([[3, 0], [0, 4], [1, 1]]), 2).values; // [4, 3]
  */
 export function deleteRow<Given extends Needing<"left">, Wanted extends VectorChoice = "all">(
   svd: Given,
   index: number,
   options: SvdOptions<Wanted> = {},
 ): Updated<Given, Wanted> {
+  refuseSurplus("deleteRow", arguments, 3);
   const caller = "deleteRow";
   const checked = readSvd(caller, svd, "left", "Without it, give the row itself to subtractRow.");
   requireOptions(caller, options, { vectors: VECTORS, full: "boolean" });
@@ -48,6 +50,7 @@ export function deleteColumn<Given extends Needing<"right">, Wanted extends Vect
   index: number,
   options: SvdOptions<Wanted> = {},
 ): Updated<Given, Wanted> {
+  refuseSurplus("deleteColumn", arguments, 3);
   const caller = "deleteColumn";
   const checked = readSvd(
     caller,

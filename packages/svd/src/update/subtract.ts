@@ -1,6 +1,7 @@
 // Problem 1 of Gu and Eisenstat, "Downdating the singular value decomposition" (1995): the row is known, and U is not.
+
 import type { Matrix } from "@x/core";
-import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import { exponentOf, scaleByPowerOfTwo } from "@x/extprec/internal";
 import { refusal } from "../checks.js";
 import { coefficientsOf, columnRange, subtractCombination } from "../dense/projection.js";
@@ -74,13 +75,14 @@ interface Reduced extends RowAssessment {
  * Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), Algorithm I and section 6.
  *
  * @example
- * subtractRow(svd([[3, 0], [0, 4], [1, 1]], { vectors: "right" }), [1, 1]).values; // 4, 3
+ * subtractRow(svd([[3, 0], [0, 4], [1, 1]], { vectors: "right" }), [1, 1]).values; // [4, 3]
  */
 export function subtractRow<Wanted extends Exclude<VectorChoice, "left"> = "all">(
   svd: Needing<"right">,
   row: ArrayLike<number>,
   options: SubtractOptions<Wanted> = {},
 ): With<SubtractedSvd, Wanted> {
+  refuseSurplus("subtractRow", arguments, 3);
   const caller = "subtractRow";
   const checked = readRightSvd(caller, svd);
   requireOptions(caller, options, { vectors: RIGHT_VECTORS, full: "boolean", rows: "checked-later" });
@@ -121,6 +123,7 @@ export function assessRow(
   row: ArrayLike<number>,
   options: Pick<SubtractOptions, "rows"> = {},
 ): RowAssessment {
+  refuseSurplus("assessRow", arguments, 3);
   const checked = readRightSvd("assessRow", svd);
   requireOptions("assessRow", options, { rows: "checked-later" });
   const { feasible, leverage, condition } = reduce("assessRow", checked, row, options.rows);

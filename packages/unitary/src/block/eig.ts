@@ -2,6 +2,7 @@ import type { ComplexArray, ComplexMatrix } from "@x/core";
 import { add, conj, mul } from "@x/core/complex";
 import {
   invalidArgument,
+  refuseSurplus,
   requireOptions,
   runSteps,
   type Steps,
@@ -13,7 +14,7 @@ import { AT_PI, type Points, setPoint } from "@x/secular/internal/circle";
 import { complexZeros, copyColumn, entry, setEntry } from "../complex.js";
 import { toEigen, type UnitaryEigen } from "../eigen.js";
 import { ordersFor } from "../limits.js";
-import { type EigenOptions, readDeflator, VECTORS, type VectorChoice, type With } from "../options.js";
+import { type EigenOptions, readDeflator, VECTORS, type VectorChoice, type WithVectors } from "../options.js";
 import { blockDivideAndConquer } from "./conquer.js";
 import { type BlockSchurParameters, readBlockParameters } from "./parameters.js";
 
@@ -60,13 +61,14 @@ interface Cluster {
  *
  * @example
  * const zero = [[0, 0], [0, 0]];
- * eigBlockUnitary({ gamma: [zero, [[-1, 0], [0, -1]]] }); // angles [0, π], each twice and with the weight I/2
+ * eigBlockUnitary({ gamma: [zero, [[-1, 0], [0, -1]]] }); // { angles: [0, π], multiplicities: [2, 2] }, each with the weight I/2
  */
 export function eigBlockUnitary<V extends VectorChoice = "none">(
   parameters: BlockSchurParameters,
   options: BlockEigenOptions<V> = {},
-): With<BlockEigen, V> {
-  return runSteps(blockSteps(parameters, options)) as With<BlockEigen, V>;
+): WithVectors<BlockEigen, V> {
+  refuseSurplus("eigBlockUnitary", arguments, 2);
+  return runSteps(blockSteps(parameters, options)) as WithVectors<BlockEigen, V>;
 }
 
 export function* blockSteps(parameters: BlockSchurParameters, options: BlockEigenOptions): Steps<BlockEigen> {
@@ -83,7 +85,7 @@ export function* blockSteps(parameters: BlockSchurParameters, options: BlockEige
   const span = [0, factors.inner.length + 1] as const;
   const spectrum = yield* subproblem(blockDivideAndConquer, { factors, plan, span }, onProgress);
   if (factors.isReal) snapToAxis(spectrum.points);
-  const { angles, vectors } = toEigen(spectrum, true) as With<UnitaryEigen, "all">;
+  const { angles, vectors } = toEigen(spectrum, true) as WithVectors<UnitaryEigen, "all">;
   const clusters = clustersOf(angles, resolution, factors.width);
   onProgress(1);
   return {

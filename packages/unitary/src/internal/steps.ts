@@ -5,6 +5,6 @@ export { type Band, type Combination, combineByInnerProducts, combineByPanels } 
 export { divideAndConquer, type Part } from "../divide/conquer.js";
 export type { Deflator } from "../divide/deflate.js";
 export { unitarySteps } from "../eig.js";
-export type { With } from "../options.js";
+
 export { reduceDense, solveByQr } from "../solve.js";
 export type { Spectrum } from "../spectrum.js";

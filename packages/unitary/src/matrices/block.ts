@@ -1,5 +1,5 @@
 import type { ComplexMatrix } from "@x/core";
-import { complexProduct } from "@x/core/internal";
+import { complexProduct, refuseSurplus } from "@x/core/internal";
 import {
   type BlockFactor,
   type BlockSchurParameters,
@@ -18,6 +18,7 @@ import { DENSE_ORDERS } from "../limits.js";
  * Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), Theorems 4.1 to 4.3.
  */
 export function blockHessenbergMatrix(parameters: BlockSchurParameters): ComplexMatrix {
+  refuseSurplus("blockHessenbergMatrix", arguments, 1);
   const factors = readBlockParameters("blockHessenbergMatrix", parameters, DENSE_ORDERS);
   const { width, inner } = factors;
   const matrix = complexIdentity((inner.length + 1) * width);

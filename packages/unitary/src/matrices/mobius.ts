@@ -11,7 +11,7 @@ import {
   NumericError,
 } from "@x/core";
 import { add, conj, mul } from "@x/core/complex";
-import { invalidArgument, readComplexVector, solveComplex } from "@x/core/internal";
+import { invalidArgument, readComplexVector, refuseSurplus, solveComplex } from "@x/core/internal";
 import { at, complexArray, complexZeros, entry, setEntry } from "../complex.js";
 import { DENSE_ORDERS } from "../limits.js";
 import { readParameters, type SchurParameters, unitDefect } from "../parameters.js";
@@ -34,6 +34,7 @@ export interface Pencil {
  * Source: Bultheel, Cantero and Cruz-Barroso (2015), (7.2), whose numerator and denominator are swapped in print.
  */
 export function mobiusTransform(matrix: ComplexMatrixLike, alpha: ComplexArrayLike): ComplexMatrix {
+  refuseSurplus("mobiusTransform", arguments, 2);
   const caller = "mobiusTransform";
   const unitary = readUnitary(caller, "the matrix", matrix);
   const n = unitary.re.rows;
@@ -56,6 +57,7 @@ export function mobiusTransform(matrix: ComplexMatrixLike, alpha: ComplexArrayLi
  * Source: Bultheel, Cantero and Cruz-Barroso (2015), Theorem 7.2.
  */
 export function mobiusPencil(matrix: ComplexMatrixLike, alpha: ComplexArrayLike): Pencil {
+  refuseSurplus("mobiusPencil", arguments, 2);
   const caller = "mobiusPencil";
   const unitary = readUnitary(caller, "the matrix", matrix);
   const n = unitary.re.rows;
@@ -73,6 +75,7 @@ export function mobiusPencil(matrix: ComplexMatrixLike, alpha: ComplexArrayLike)
  * Source: Bultheel, Cantero and Cruz-Barroso (2015), Theorem 7.3.
  */
 export function cmvPencil(parameters: SchurParameters, alpha?: ComplexArrayLike): Pencil {
+  refuseSurplus("cmvPencil", arguments, 2);
   const caller = "cmvPencil";
   const { odd, even } = oddAndEven(readParameters(caller, parameters, DENSE_ORDERS));
   const n = odd.re.rows;

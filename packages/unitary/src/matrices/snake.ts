@@ -1,9 +1,10 @@
 // The products of the factors Gₖ in any order. All have the same eigenvalues and the same weights.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 3.5 and 4.8.
+
 import { type ComplexArray, type ComplexArrayLike, type ComplexMatrix, NumericError } from "@x/core";
 import { mul } from "@x/core/complex";
-import { invalidArgument, isArrayLike, readComplexVector, readVector, show } from "@x/core/internal";
+import { invalidArgument, isArrayLike, readComplexVector, readVector, refuseSurplus, show } from "@x/core/internal";
 import { reflectColumns } from "../columns.js";
 import { at, complexIdentity, scaleColumn } from "../complex.js";
 import { DENSE_ORDERS } from "../limits.js";
@@ -31,21 +32,25 @@ export interface UnitaryOperator {
  * snakeMatrix({ gamma: [0.1, 0.2, 0.3, 1] }, [0, 0, 1]); // G₄G₁G₂G₃
  */
 export function snakeMatrix(parameters: SchurParameters, shape: Shape): ComplexMatrix {
+  refuseSurplus("snakeMatrix", arguments, 2);
   return denseSnake("snakeMatrix", parameters, shape);
 }
 
 /** The upper Hessenberg matrix G₁G₂…Gₙ, with σ as its subdiagonal. See {@link snakeMatrix}. */
 export function hessenbergMatrix(parameters: SchurParameters): ComplexMatrix {
+  refuseSurplus("hessenbergMatrix", arguments, 1);
   return denseSnake("hessenbergMatrix", parameters, "hessenberg");
 }
 
 /** The five-diagonal CMV matrix (G₁G₃…)(G₂G₄…). See {@link snakeMatrix}. */
 export function cmvMatrix(parameters: SchurParameters): ComplexMatrix {
+  refuseSurplus("cmvMatrix", arguments, 1);
   return denseSnake("cmvMatrix", parameters, "cmv");
 }
 
 /** The block diagonal factors G₁G₃… and G₂G₄… of the CMV matrix. Its eigenvalues are those of the pencil odd - λ·evenᴴ. */
 export function cmvFactors(parameters: SchurParameters): { odd: ComplexMatrix; even: ComplexMatrix } {
+  refuseSurplus("cmvFactors", arguments, 1);
   return oddAndEven(readParameters("cmvFactors", parameters, DENSE_ORDERS));
 }
 
@@ -57,6 +62,7 @@ export function cmvFactors(parameters: SchurParameters): { odd: ComplexMatrix; e
  * snakeOperator({ gamma: [0, 0, -1] }, "hessenberg").multiply([1, 2, 3]).re; // [3, 1, 2]
  */
 export function snakeOperator(parameters: SchurParameters, shape: Shape): UnitaryOperator {
+  refuseSurplus("snakeOperator", arguments, 2);
   const caller = "snakeOperator";
   const factors = readParameters(caller, parameters);
   const { gamma, sigma } = factors;

@@ -1,5 +1,12 @@
 import type { Complex, ComplexArray, ComplexArrayLike, ProgressListener } from "@x/core";
-import { invalidArgument, readComplexVector, requireFinite, requireOptions, throttleProgress } from "@x/core/internal";
+import {
+  invalidArgument,
+  readComplexVector,
+  refuseSurplus,
+  requireFinite,
+  requireOptions,
+  throttleProgress,
+} from "@x/core/internal";
 import { type Arithmetic, doubleDouble } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";
 import { at } from "../complex.js";
@@ -31,6 +38,7 @@ export function schurFromMoments<T>(
   moments: ComplexArrayLike,
   options: MomentOptions<T> = {},
 ): { gamma: ComplexArray; sigma: Float64Array } {
+  refuseSurplus("schurFromMoments", arguments, 2);
   const caller = "schurFromMoments";
   requireOptions(caller, options, {
     method: ["levinson", "schur"],
@@ -58,6 +66,7 @@ export function schurFromMoments<T>(
  * Cost: O(m²), for up to 100,000 parameters.
  */
 export function momentsFromSchur(gamma: ComplexArrayLike, options: { mass?: number } = {}): ComplexArray {
+  refuseSurplus("momentsFromSchur", arguments, 2);
   const caller = "momentsFromSchur";
   requireOptions(caller, options, { mass: "checked-later" });
   const { mass = 1 } = options;

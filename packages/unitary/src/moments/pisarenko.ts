@@ -1,5 +1,5 @@
 import { NumericError } from "@x/core";
-import { invalidArgument, readVector, requireCount, requireOptions } from "@x/core/internal";
+import { invalidArgument, readVector, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import { add, compensatedDot, compensatedSum, div, from, ONE, sqrt, sub } from "@x/extprec";
 import { exponentOf, scaleByPowerOfTwo } from "@x/extprec/internal";
 import { eigOrthogonal } from "../eig.js";
@@ -29,9 +29,10 @@ export interface Harmonics {
  * Source: Gragg and Reichel, "A divide and conquer method for unitary and orthogonal eigenproblems" (1989), (1.8).
  *
  * @example
- * pisarenko([2.5, 2 * Math.cos(0.7), 2 * Math.cos(1.4)]); // frequencies [0.7], amplitudes [2], noiseVariance 0.5
+ * pisarenko([2.5, 2 * Math.cos(0.7), 2 * Math.cos(1.4)]); // { frequencies: [0.7], amplitudes: [2], noiseVariance: 0.5 }
  */
 export function pisarenko(autocovariance: ArrayLike<number>): Harmonics {
+  refuseSurplus("pisarenko", arguments, 1);
   const caller = "pisarenko";
   const lags = readVector(caller, "autocovariance", autocovariance, { min: 3, limit: 2 * HARMONICS.limit + 1 });
   if (lags.length % 2 === 0) {
@@ -48,6 +49,7 @@ export function pisarenko(autocovariance: ArrayLike<number>): Harmonics {
  * The error is that of the estimated autocovariance: of the order of 1/N without noise, and 1/√N with it.
  */
 export function pisarenkoFromSignal(signal: ArrayLike<number>, count: number): Harmonics {
+  refuseSurplus("pisarenkoFromSignal", arguments, 2);
   const caller = "pisarenkoFromSignal";
   requireCount(caller, "count", count, HARMONICS);
   return decompose(caller, estimate(caller, signal, 2 * count, false));
@@ -64,6 +66,7 @@ export function autocovariance(
   maxLag: number,
   options: { unbiased?: boolean } = {},
 ): Float64Array {
+  refuseSurplus("autocovariance", arguments, 3);
   const caller = "autocovariance";
   requireOptions(caller, options, { unbiased: "boolean" });
   requireCount(caller, "maxLag", maxLag, { ...MOMENT_COUNTS, min: 0 });

@@ -1,6 +1,7 @@
 // The parts of the QR iteration that are of use alone, with their input checked.
+
 import type { Complex, ComplexArray, ComplexMatrix, ProgressListener } from "@x/core";
-import { invalidArgument, readComplex, requireOptions, throttleProgress } from "@x/core/internal";
+import { invalidArgument, readComplex, refuseSurplus, requireOptions, throttleProgress } from "@x/core/internal";
 import { angleAt } from "@x/secular/internal/circle";
 import { complexIdentity, complexZeros, phase } from "../complex.js";
 import { DENSE_ORDERS, ORDERS, PARAMETER_TOLERANCE } from "../limits.js";
@@ -68,6 +69,7 @@ export function qrStep(
   shift: Complex | number,
   options: { variant?: QrVariant; basis?: boolean } = {},
 ): QrStep {
+  refuseSurplus("qrStep", arguments, 3);
   const caller = "qrStep";
   requireOptions(caller, options, { variant: ["double-double", ...Object.keys(STEPS)], basis: "boolean" });
   const { variant = "double-double" } = options;
@@ -123,6 +125,7 @@ export function squareRootFreeAngles(
   parameters: SchurParameters,
   options: { onProgress?: ProgressListener } = {},
 ): Float64Array {
+  refuseSurplus("squareRootFreeAngles", arguments, 2);
   const caller = "squareRootFreeAngles";
   requireOptions(caller, options, { onProgress: "function" });
   const onProgress = throttleProgress(options.onProgress);

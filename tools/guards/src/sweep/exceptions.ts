@@ -4,6 +4,7 @@ import type { PublicFunction } from "./surface.js";
 
 export function isExempt({ specifier, name }: PublicFunction): boolean {
   // Scalar operations follow IEEE 754.
+  if (specifier === "@x/core/complex" || name === "convert") return true;
   if (specifier === "@x/extprec") return name in doubleDouble || ["twoSum", "twoProduct", "ldexp"].includes(name);
   // Two classes, of which one is decimal.js's, and a function without arguments that only a worker can call.
   return ["NumericError", "Decimal", "serve"].includes(name);
@@ -14,6 +15,12 @@ export const RIGHT_ANSWERS: RegExp[] = [
   // These take any value. The other arguments of a check are constants, which a package's author writes.
   /^@x\/core(\/checks)? (isNumericError|isArrayLike|show):.* is accepted/,
   /^@x\/core\/checks \w+: (?!value|options|arrays\.)/,
+  /^@x\/(extprec\/precision \w+|quadrature\/family requireMeasure): (caller|advice|available|surplus) /,
+  // The options are checked as a whole by requireOptions, and a check of a measure does not run it.
+  /^@x\/core\/checks readTolerances: options = /,
+  / requireMeasure: measure = a measure with /,
+  // Doubles are asked for by giving no arithmetic.
+  / precisionFor: arithmetic = missing is accepted/,
   // A checker condemns a result that is not finite by an infinite error, and realize hands on what it is given.
   /^@x\/testing \w+Error: \S+ = (NaN|-?Infinity|-?1e\+300) (answers Infinity|is accepted, and changes)/,
   /^@x\/testing ulpError: computed = NaN is accepted/,

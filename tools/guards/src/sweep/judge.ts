@@ -10,7 +10,7 @@ import { agree, leaves, snapshot } from "./values.js";
 const MOST_SECONDS = 5;
 
 /** By the clock, against a call that never ends. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** A script, unlike a function, can be stopped in the middle of a loop. */
 const RUN = new Script("work()");
@@ -18,14 +18,14 @@ const context = createContext({ work: (): unknown => undefined });
 
 function promptly(work: () => unknown): unknown {
   context.work = work;
-  return RUN.runInContext(context, { timeout: PATIENCE_MS });
+  return RUN.runInContext(context, { timeout: TIMEOUT_MS });
 }
 
 async function settled(result: unknown): Promise<unknown> {
   if (!(result instanceof Promise)) return result;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new Error("the promise never settles")), PATIENCE_MS);
+    timer = setTimeout(() => reject(new Error("the promise never settles")), TIMEOUT_MS);
   });
   return Promise.race([result, late]).finally(() => clearTimeout(timer));
 }
@@ -40,7 +40,7 @@ const infinities = (answer: unknown[]): number => answer.filter((x) => x === Inf
 function faultOfAnswer(answer: unknown[], valid: unknown[], { allowed }: Spoilt<unknown[]>): string | undefined {
   if (answer.some(Number.isNaN)) return "answers NaN";
   if (allowed === "nothing") return "is accepted";
-  if (allowed === "same" && !agree(answer, valid)) return "is accepted, and changes the answer";
+  if (allowed !== "finite" && !agree(answer, valid)) return "is accepted, and changes the answer";
   return infinities(answer) > infinities(valid) ? "answers Infinity" : undefined;
 }
 
@@ -54,7 +54,7 @@ export async function faultOf(
   const start = process.cpuUsage();
   const fault = await answerOf(callee, spoilt.value).then(
     (answer) => faultOfAnswer(answer, valid, spoilt),
-    (error) => (isNumericError(error) ? undefined : `throws ${error}`),
+    (error) => (isNumericError(error) && spoilt.allowed !== "ignored" ? undefined : `throws ${error}`),
   );
   const seconds = process.cpuUsage(start).user / 1e6;
   if (seconds > MOST_SECONDS) return fault ?? `takes ${seconds.toFixed(0)} s`;

@@ -3,7 +3,7 @@ import { isExempt, RIGHT_ANSWERS } from "./exceptions.js";
 import { answerOf, faultOf } from "./judge.js";
 import { type Call, callsOf, recordExamples, strayCallees } from "./record.js";
 import { recordSamples } from "./samples/index.js";
-import { spoilCall } from "./spoil.js";
+import { spoilCall, surplusCalls } from "./spoil.js";
 import { type PublicFunction, readSurface } from "./surface.js";
 
 const words = process.argv.slice(2);
@@ -18,8 +18,9 @@ let callCount = 0;
 async function faultsOfCall(subject: PublicFunction, { callee, args }: Call): Promise<string[]> {
   const valid = await answerOf(callee, args);
   if (valid.some(Number.isNaN)) return ["its sample call answers NaN"];
+  const { parameters } = subject;
   const faults: string[] = [];
-  for (const spoilt of spoilCall(args, subject.parameters)) {
+  for (const spoilt of [...spoilCall(args, parameters), ...surplusCalls(args, parameters.length)]) {
     callCount++;
     const fault = await faultOf(callee, spoilt, valid);
     if (fault === undefined) continue;

@@ -1,5 +1,6 @@
 // The ways to spoil a valid call, one part of one argument at a time.
 import type { Arithmetic } from "@x/extprec";
+import { decimal } from "@x/extprec/decimal";
 import { legendre, type Measure } from "@x/orthopoly";
 import { type CircleMeasure, lebesgue } from "@x/orthopoly/circle";
 import type { Parameter } from "./surface.js";
@@ -10,9 +11,10 @@ import { type Fields, isCircleMeasure, isList, isMeasure, isObject, isOpaque } f
  *
  * - `nothing`: it is certainly wrong, and must be refused.
  * - `same`: the answer of the valid call, since the part may be unused, or may mean the same.
+ * - `ignored`: that answer alone, and no error either.
  * - `finite`: any answer free of NaN and of new infinities, since the call may well be valid.
  */
-export type Allowed = "nothing" | "same" | "finite";
+export type Allowed = "nothing" | "same" | "ignored" | "finite";
 
 export interface Spoilt<Value = unknown> {
   /** Such as `matrix.diagonal[0]`. */
@@ -45,6 +47,9 @@ function numberChanges(value: number, place: string): Change[] {
     ...[-1, value + 0.5, -Infinity].map((x): Change => [`${x}`, x, outOfRange]),
     ...[0, HUGE, 1e300, -1e300, 5e-324, Infinity].map((x): Change => [`${x}`, x, "finite"]),
     ["its string", `${value}`, "same"],
+    ["its Decimal", decimal(60).from(value), "same"],
+    ["its double-double", { hi: value, lo: 0 }, "same"],
+    ...(Number.isInteger(value) ? [["its bigint", BigInt(value), "same"] as Change] : []),
     ["true", true, "same"],
     ["an empty string", "", "same"],
     ["an empty array", [], "same"],
@@ -162,6 +167,22 @@ function spoilOptions(given: Fields, names: string[]): Spoilt[] {
       ),
     ),
   ];
+}
+
+/** Arguments past the last parameter. What `map` adds must change nothing, and anything else must be refused. */
+export function surplusCalls(args: unknown[], count: number): Spoilt<unknown[]>[] {
+  const changes: Change[] = [
+    ["an index and an array", [1, [0, 1]], "ignored"],
+    ["a fraction", [0.5], "nothing"],
+    ["options", [{ interval: [-1, 2] }], "nothing"],
+  ];
+  const padded = Array.from({ length: count }, (_, k) => args[k]);
+  return changes.map(([change, surplus, allowed]) => ({
+    place: "surplus",
+    change,
+    value: padded.concat(surplus),
+    allowed,
+  }));
 }
 
 export function spoilCall(args: unknown[], parameters: Parameter[]): Spoilt<unknown[]>[] {

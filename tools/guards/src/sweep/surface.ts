@@ -31,15 +31,30 @@ export interface Surface {
   modules: Map<string, Module>;
 }
 
+/** A family's function declares what follows n as a rest parameter with a labelled tuple. */
+function declaredIn(signature: ts.Signature, checker: ts.TypeChecker): (Parameter & { type: ts.Type })[] {
+  return signature.parameters.flatMap((symbol) => {
+    const declaration = symbol.valueDeclaration as ts.ParameterDeclaration;
+    const type = checker.getTypeOfSymbol(symbol);
+    if (!declaration.dotDotDotToken)
+      return { name: symbol.name, optional: checker.isOptionalParameter(declaration), type };
+    const { labeledElementDeclarations: labels = [], elementFlags } = (type as ts.TupleTypeReference).target;
+    return checker.getTypeArguments(type as ts.TypeReference).map((element, k) => ({
+      name: labels[k]?.name.getText() ?? `parameter ${k}`,
+      optional: elementFlags[k] === ts.ElementFlags.Optional,
+      type: element,
+    }));
+  });
+}
+
 function parametersOf(signatures: readonly ts.Signature[], checker: ts.TypeChecker): Parameter[] {
   const parameters: Parameter[] = [];
   for (const signature of signatures) {
-    signature.parameters.forEach((symbol, k) => {
-      const optional = checker.isOptionalParameter(symbol.valueDeclaration as ts.ParameterDeclaration);
-      parameters[k] ??= { name: symbol.name, optional };
-      if (signatures.some((other) => other.parameters.length <= k) || optional) parameters[k].optional = true;
-      if (symbol.name !== "options") return;
-      const fields = checker.getNonNullableType(checker.getTypeOfSymbol(symbol)).getProperties();
+    declaredIn(signature, checker).forEach(({ name, optional, type }, k) => {
+      parameters[k] ??= { name, optional };
+      if (optional || signatures.some((other) => declaredIn(other, checker).length <= k)) parameters[k].optional = true;
+      if (name !== "options") return;
+      const fields = checker.getNonNullableType(type).getProperties();
       parameters[k].options = [...new Set([...(parameters[k].options ?? []), ...fields.map(({ name }) => name)])];
     });
   }

@@ -20,7 +20,7 @@ export function isOpaque(value: unknown): boolean {
     isMeasure(value) ||
     isCircleMeasure(value) ||
     isDecimal(value) ||
-    ["widen", "close"].some((name) => hasMethod(value, name))
+    ["widen", "close", "lift"].some((name) => hasMethod(value, name))
   );
 }
 

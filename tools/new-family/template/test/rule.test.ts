@@ -31,8 +31,16 @@ test("the shift 1 of Laguerre's one-point rule moves its node from 1 to 2", () =
   expect(rule).toEqual({ nodes: Float64Array.of(2), weights: Float64Array.of(1), degree: 0, internal: true });
 });
 
+test("with a pole the rule integrates 1/(x - pole)", () => {
+  const rule = familyName(quadrature.legendre(), 3, 0.1, { poles: [2] });
+  expect(quadrature.applyRule(rule, (x) => 1 / (2 - x)) / Math.log(3)).toBeCloseTo(1, 14);
+});
+
 test("bad input is refused", () => {
-  const refusal = expect.objectContaining({ code: "invalid-argument" });
+  const refusal = expect.objectContaining({
+    code: "invalid-argument",
+    message: expect.stringMatching(/^familyName: /),
+  });
   expect(() => familyName(quadrature.legendre(), 0, 1)).toThrow(refusal);
   expect(() => familyName(quadrature.legendre(), 2, Number.NaN)).toThrow(refusal);
   expect(() => familyName(undefined, 2, 1)).toThrow(refusal);

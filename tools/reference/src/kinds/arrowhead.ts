@@ -6,6 +6,7 @@ import {
   eigSignSymmetricArrowhead,
   svdArrowhead,
 } from "@x/arrowhead";
+import { decimal } from "@x/extprec/decimal";
 import type { Kind, Verdict } from "../case.js";
 import {
   compareNumber,
@@ -36,6 +37,13 @@ interface Spectrum {
 
 type Expected = Spectrum & { vectors: ExpectedVectors };
 
+/** The true value less `origin`. The data give it both whole and from a pole, and the smaller has more decimal places. */
+function offsetFrom(origin: number, value: string, pole: number, offset: string): string {
+  const { from, add, sub } = decimal(60);
+  const [anchor, rest] = from(offset).abs().lte(from(value).abs()) ? [pole, offset] : [0, value];
+  return add(sub(from(anchor), from(origin)), from(rest)).toString();
+}
+
 function compareValues(
   found: Omit<Eigen, "vectors">,
   { values, poles, offsets }: Spectrum,
@@ -46,8 +54,9 @@ function compareValues(
   values.forEach((value, k) => {
     const i = indices?.[k] ?? k;
     compareNumber(`values[${i}]`, found.values[i], value, VALUE_EPS, verdict);
-    if (offsets && found.origins[i] === poles?.[k])
-      compareNumber(`offsets[${i}]`, found.offsets[i], offsets[k], OFFSET_EPS, verdict);
+    if (offsets === undefined || poles === undefined) return;
+    const offset = offsetFrom(found.origins[i], value, poles[k], offsets[k]);
+    compareNumber(`offsets[${i}]`, found.offsets[i], offset, OFFSET_EPS, verdict);
   });
 }
 

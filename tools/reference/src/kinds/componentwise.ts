@@ -28,12 +28,6 @@ function partsOf(expected: ExpectedNumber): string[] {
   return typeof expected === "string" ? [expected, "0"] : expected;
 }
 
-function record(name: string, error: number, tolerance: number, verdict: Verdict): void {
-  verdict.comparisons++;
-  verdict.worst = Math.max(verdict.worst, error);
-  if (!(error <= tolerance)) verdict.failures.push(`${name} is off by ${error.toPrecision(3)} eps`);
-}
-
 /** An exact zero must be 0, and a number below the normal range within that range. */
 export function compareNumber(
   name: string,
@@ -50,7 +44,11 @@ export function compareNumber(
   else if (size.lt(SMALLEST_NORMAL))
     verdict.equal(`${name} matches as a subnormal`, distance.lte(SMALLEST_NORMAL), true);
   else
-    record(`${name} = ${actual}, for ${expected},`, distance.div(size).toNumber() / Number.EPSILON, tolerance, verdict);
+    verdict.within(
+      `the error of ${name} = ${actual}, for ${expected},`,
+      distance.div(size).toNumber(),
+      tolerance * Number.EPSILON,
+    );
 }
 
 /** The solvers and the data both make one entry real, so only the sign is left to align. */
@@ -90,7 +88,7 @@ export function requireOrthonormal(
       worst = Math.max(worst, Math.hypot(real, imaginary));
     }
   }
-  record(`the orthonormality of ${name}`, worst / Number.EPSILON, tolerance, verdict);
+  verdict.within(`the loss of orthonormality of ${name}`, worst, tolerance * Number.EPSILON);
 }
 
 /** matrix·right = left·diag(values). */
@@ -119,7 +117,7 @@ export function requireSmallResidual(
       worst = Math.max(worst, Math.hypot(...residual));
     }
   }
-  record("the residual", worst / Number.EPSILON, RESIDUAL_EPS, verdict);
+  verdict.within("the residual", worst, RESIDUAL_EPS * Number.EPSILON);
 }
 
 export function denseArrowhead(diagonal: number[], lastColumn: number[], lastRow: number[], tip: number): Matrix {

@@ -1,8 +1,8 @@
 // What a measure on the circle tells of itself.
 
 import type { Complex } from "@x/core";
-import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
-import { type Arithmetic, doubleDouble } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
+import { type Arithmetic, type ArithmeticOf, doubleDouble, type IfUnset } from "@x/extprec";
 import { complexPlane } from "@x/extprec/internal";
 import { roundAll } from "@x/extprec/internal/precision";
 import type { Precision, Working } from "@x/extprec/precision";
@@ -48,11 +48,14 @@ export interface ArithmeticOption<T> {
  * @example
  * schurParameters(oneMinusCos(), 3).gamma.re; // [1/2, 1/3, 1/4]
  */
-export function schurParameters<T = never>(
+export function schurParameters<T = never, Given = unknown>(
   measure: CircleMeasure,
   count: number,
-  options: ArithmeticOption<T> = {},
-): { gamma: Complex<ValuesOf<T>>; sigma: ValuesOf<T>; mass: ValueOf<T> } {
+  options: ArithmeticOption<T> & ArithmeticOf<Given> = {},
+):
+  | { gamma: Complex<ValuesOf<T>>; sigma: ValuesOf<T>; mass: ValueOf<T> }
+  | IfUnset<Given, { gamma: Complex<ValuesOf<never>>; sigma: ValuesOf<never>; mass: ValueOf<never> }> {
+  refuseSurplus("schurParameters", arguments, 3);
   const caller = "schurParameters";
   const precision = begin(caller, measure, options);
   requireCount(caller, "count", count, SEQUENCE_LENGTHS);
@@ -69,11 +72,14 @@ export function schurParameters<T = never>(
  * @example
  * rationalSchurParameters(oneMinusCos(), ["1/2", "1/3"]).delta.re[0]; // 2/3
  */
-export function rationalSchurParameters<T = never>(
+export function rationalSchurParameters<T = never, Given = unknown>(
   measure: CircleMeasure,
   poles: ExactComplexArray,
-  options: ArithmeticOption<T> = {},
-): { delta: Complex<ValuesOf<T>>; sigma: ValuesOf<T>; mass: ValueOf<T> } {
+  options: ArithmeticOption<T> & ArithmeticOf<Given> = {},
+):
+  | { delta: Complex<ValuesOf<T>>; sigma: ValuesOf<T>; mass: ValueOf<T> }
+  | IfUnset<Given, { delta: Complex<ValuesOf<never>>; sigma: ValuesOf<never>; mass: ValueOf<never> }> {
+  refuseSurplus("rationalSchurParameters", arguments, 3);
   const caller = "rationalSchurParameters";
   const precision = begin(caller, measure, options);
   const { working } = precision;
@@ -87,11 +93,12 @@ export function rationalSchurParameters<T = never>(
  *
  * Accuracy: within eps of the mass. Cost: O(order²).
  */
-export function moments<T = never>(
+export function moments<T = never, Given = unknown>(
   measure: CircleMeasure,
   order: number,
-  options: ArithmeticOption<T> = {},
-): Complex<ValuesOf<T>> {
+  options: ArithmeticOption<T> & ArithmeticOf<Given> = {},
+): Complex<ValuesOf<T>> | IfUnset<Given, Complex<ValuesOf<never>>> {
+  refuseSurplus("moments", arguments, 3);
   const caller = "moments";
   const precision = begin(caller, measure, options);
   requireCount(caller, "order", order, QUADRATIC_DEGREES);
@@ -108,11 +115,13 @@ export function moments<T = never>(
 
 /** The τ for which zΦₙ₋₁ + τΦ*ₙ₋₁ has the zeros of Φₙ + vΦ*ₙ: (γₙ + v)/(1 + conj(γₙ)v). */
 export function tauFromV(v: ExactComplex, gamma: ExactComplex): Complex {
+  refuseSurplus("tauFromV", arguments, 2);
   return moveAlongCircle("tauFromV", "v", v, gamma, 1);
 }
 
 /** The v for which Φₙ + vΦ*ₙ has the zeros of zΦₙ₋₁ + τΦ*ₙ₋₁: (τ - γₙ)/(1 - conj(γₙ)τ). */
 export function vFromTau(tau: ExactComplex, gamma: ExactComplex): Complex {
+  refuseSurplus("vFromTau", arguments, 2);
   return moveAlongCircle("vFromTau", "tau", tau, gamma, -1);
 }
 

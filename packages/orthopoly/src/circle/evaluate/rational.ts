@@ -4,7 +4,7 @@
 // (2015), sections 6 and 7.
 
 import type { Complex, ComplexArray } from "@x/core";
-import { invalidArgument, requireCount, requireOptions } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Working } from "@x/extprec/precision";
 import { rationalSchurOf } from "../discretize/rational.js";
 import {
@@ -41,6 +41,7 @@ export function evaluateRational(
   z: ExactComplex,
   options: { basis?: "standard" | "reversed" | "alternating" } = {},
 ): ComplexArray {
+  refuseSurplus("evaluateRational", arguments, 4);
   const caller = "evaluateRational";
   requireOptions(caller, options, { basis: ["standard", "reversed", "alternating"] });
   const { basis = "standard" } = options;
@@ -64,6 +65,7 @@ export function evaluateRational(
 
 /** The Blaschke products B₀ = 1, …, Bₘ at a point, where Bₖ = Bₖ₋₁·(z - αₖ)/(1 - conj(αₖ)z). O(m), rounded once. */
 export function blaschkeProducts(poles: ExactComplexArray, z: ExactComplex): ComplexArray {
+  refuseSurplus("blaschkeProducts", arguments, 2);
   const caller = "blaschkeProducts";
   const setting = settingOf(caller, lebesgue());
   const point = setting.point(z);
@@ -86,6 +88,7 @@ export function evaluateParaOrthogonal(
   z: ExactComplex,
   options: { tau?: ExactComplex; poles?: ExactComplexArray } = {},
 ): Complex {
+  refuseSurplus("evaluateParaOrthogonal", arguments, 4);
   const caller = "evaluateParaOrthogonal";
   requireOptions(caller, options, { tau: "checked-later", poles: "checked-later" });
   const setting = settingOf(caller, measure);

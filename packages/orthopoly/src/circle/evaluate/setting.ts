@@ -3,13 +3,13 @@ import type { Complex, ComplexArray } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane, type Plane } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
+import type { Normalization } from "../../measure/measure.js";
 import { readExactComplex } from "../measure/inputs.js";
 import { type CircleMeasure, circleMassOf, circlePrecision, type SchurSequence } from "../measure/measure.js";
 import { roundComplexAll } from "../measure/rounding.js";
 
 export type Wide = Complex<Working>;
 
-export type Normalization = "orthonormal" | "monic";
 export const NORMALIZATIONS = ["orthonormal", "monic"];
 
 export interface Setting {

@@ -1,14 +1,24 @@
 // Szegő polynomials, and the Laurent polynomials that are made of them.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 2.
+
 import type { Complex, ComplexArray } from "@x/core";
-import { type CountRange, invalidArgument, requireArray, requireCount, requireOptions, show } from "@x/core/internal";
+import {
+  type CountRange,
+  invalidArgument,
+  refuseSurplus,
+  requireArray,
+  requireCount,
+  requireOptions,
+  show,
+} from "@x/core/internal";
 import { DERIVATIVE_ORDER } from "../../measure/limits.js";
+import type { Normalization } from "../../measure/measure.js";
 import type { ExactComplex } from "../measure/inputs.js";
 import { QUADRATIC_DEGREES, SEQUENCE_LENGTHS } from "../measure/limits.js";
 import { type CircleMeasure, schurOf } from "../measure/measure.js";
 import { firstOf } from "../measure/rounding.js";
-import { NORMALIZATIONS, type Normalization, type Setting, settingOf, type Wide } from "./setting.js";
+import { NORMALIZATIONS, type Setting, settingOf, type Wide } from "./setting.js";
 
 export interface NormalizationOption {
   /** By default orthonormal with respect to the measure, whatever its mass. */
@@ -27,7 +37,7 @@ export interface SzegoOptions extends NormalizationOption {
  * most that of moving z and the parameters by about 1e-30. Cost: O(degree · (derivative + 1)).
  *
  * @example
- * evaluateSzego(oneMinusCos(), 2, 0, { normalization: "monic" }); // γ₂: { re: 1/3, im: 0 }
+ * evaluateSzego(oneMinusCos(), 2, 0, { normalization: "monic" }); // γ₂ = { re: 1/3, im: 0 }
  */
 export function evaluateSzego(
   measure: CircleMeasure,
@@ -35,6 +45,7 @@ export function evaluateSzego(
   z: ExactComplex,
   options: SzegoOptions & { derivative?: number } = {},
 ): Complex {
+  refuseSurplus("evaluateSzego", arguments, 4);
   const caller = "evaluateSzego";
   requireOptions(caller, options, { normalization: NORMALIZATIONS, reversed: "boolean", derivative: "checked-later" });
   const { normalization, reversed = false, derivative = 0 } = options;
@@ -54,6 +65,7 @@ export function evaluateSzego(
  * Accuracy: computed in double-double, and rounded once. Cost: O(degree²).
  */
 export function szegoCoefficients(measure: CircleMeasure, degree: number, options: SzegoOptions = {}): ComplexArray {
+  refuseSurplus("szegoCoefficients", arguments, 3);
   const caller = "szegoCoefficients";
   requireOptions(caller, options, { normalization: NORMALIZATIONS, reversed: "boolean" });
   const setting = settingOf(caller, measure, options.normalization);
@@ -76,6 +88,7 @@ export function evaluateLaurent(
   z: ExactComplex,
   options: NormalizationOption = {},
 ): ComplexArray {
+  refuseSurplus("evaluateLaurent", arguments, 4);
   const caller = "evaluateLaurent";
   requireOptions(caller, options, { normalization: NORMALIZATIONS });
   const setting = settingOf(caller, measure, options.normalization);
@@ -104,6 +117,7 @@ export function laurentCoefficients(
   ordering: ArrayLike<number>,
   options: NormalizationOption = {},
 ): { lowest: number; coefficients: ComplexArray } {
+  refuseSurplus("laurentCoefficients", arguments, 3);
   const caller = "laurentCoefficients";
   requireOptions(caller, options, { normalization: NORMALIZATIONS });
   const setting = settingOf(caller, measure, options.normalization);

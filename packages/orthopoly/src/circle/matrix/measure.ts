@@ -1,7 +1,8 @@
 // Measures whose values are p × p matrices.
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), section 2.
+
 import { type ComplexMatrix, type ComplexMatrixLike, NumericError } from "@x/core";
-import { invalidArgument, isArrayLike, requireArray, requireOptions, show } from "@x/core/internal";
+import { invalidArgument, isArrayLike, refuseSurplus, requireArray, requireOptions, show } from "@x/core/internal";
 import { blockAdjoint, blockProduct, blockSum, scalarBlock, scaledBlock, type WideBlock } from "@x/extprec/internal";
 import { QUADRATIC_DEGREES } from "../measure/limits.js";
 import { type Contraction, contractionOf, massRoot, type Root, readBlock, roundBlock } from "./blocks.js";
@@ -81,6 +82,7 @@ export function fromMatrixMoments(moments: ArrayLike<ComplexMatrixLike>): {
   gamma: ComplexMatrix[];
   mass: ComplexMatrix;
 } {
+  refuseSurplus("fromMatrixMoments", arguments, 1);
   const caller = "fromMatrixMoments";
   requireArray(caller, "moments", moments, { ...QUADRATIC_DEGREES, min: 1 });
   const mass = readBlock(caller, "moments[0]", moments[0]);

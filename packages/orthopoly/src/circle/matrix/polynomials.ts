@@ -1,5 +1,5 @@
 import type { Complex, ComplexMatrix } from "@x/core";
-import { readComplex, requireCount } from "@x/core/internal";
+import { readComplex, refuseSurplus, requireCount } from "@x/core/internal";
 import { blockAdjoint, scaledBlock, type WideBlock } from "@x/extprec/internal";
 import { SEQUENCE_LENGTHS } from "../measure/limits.js";
 import { type Contraction, roundBlock } from "./blocks.js";
@@ -27,6 +27,7 @@ export function evaluateMatrixPolynomials(
   degree: number,
   z: Complex | number,
 ): MatrixPolynomials {
+  refuseSurplus("evaluateMatrixPolynomials", arguments, 3);
   const caller = "evaluateMatrixPolynomials";
   requireCount(caller, "degree", degree, SEQUENCE_LENGTHS);
   const { mass, parameters } = readMatrixMeasure(caller, measure, degree);

@@ -17,6 +17,7 @@ export interface SchurSequence<T> {
  * Compute with the operations of the arithmetic that is passed in: its values are opaque.
  *
  * @example
+ * import type { CircleMeasure } from "@x/orthopoly/circle";
  * const geronimus: CircleMeasure = {
  *   mass: ({ from }) => from(1),
  *   schur: (count, { from }) => ({
@@ -24,6 +25,7 @@ export interface SchurSequence<T> {
  *     sigma: Array(count).fill(from("0.8")),
  *   }),
  * };
+ * schurParameters(geronimus, 2).gamma.re; // [0.6, 0.6]
  */
 export interface CircleMeasure {
   mass<T>(arithmetic: Arithmetic<T>): T;

@@ -1,5 +1,5 @@
-import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireParallelArrays, show } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
 import { DATA_LENGTHS } from "../../measure/limits.js";
 import { exactCopy, signAt } from "../../measure/parameters.js";
 import { schurOfAtoms } from "../discretize/atoms.js";
@@ -16,13 +16,15 @@ import type { CircleMeasure } from "../measure/measure.js";
  * @example
  * szego(discrete([0, 1, 2, 3], [4, 3, 2, 1]), 2); // two nodes with the same mass and mean
  */
-export function discrete(angles: ArrayLike<Exact>, masses: ArrayLike<Exact>): CircleMeasure {
+export function discrete(angles: ArrayLike<ExactLike>, masses: ArrayLike<ExactLike>): CircleMeasure {
+  refuseSurplus("discrete", arguments, 2);
   const caller = "discrete";
   requireParallelArrays(caller, { angles, masses }, DATA_LENGTHS);
+  const weights = exactCopy(caller, "masses", masses);
   const given = exactCopy(caller, "angles", angles).flatMap((angle, k) => {
-    const sign = signAt(caller, "masses", masses, k);
+    const sign = signAt(caller, "masses", weights, k);
     if (sign < 0) throw invalidArgument(caller, `masses[${k}] must not be negative, got ${show(masses[k])}.`);
-    return sign > 0 ? [{ angle, mass: masses[k] }] : [];
+    return sign > 0 ? [{ angle, mass: weights[k] }] : [];
   });
   if (given.length === 0) throw invalidArgument(caller, "every mass is 0. At least one must be positive.");
 

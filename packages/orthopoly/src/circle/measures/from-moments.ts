@@ -1,5 +1,5 @@
 import { isNumericError, NumericError } from "@x/core";
-import { requireOptions } from "@x/core/internal";
+import { refuseSurplus, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane, rangedDoubleDouble } from "@x/extprec/internal";
 import { settle, wideArithmetic } from "@x/extprec/internal/precision";
@@ -32,6 +32,7 @@ export function fromMoments(
   moments: ExactComplexArray,
   options: { method?: "levinson" | "schur" } = {},
 ): CircleMeasure {
+  refuseSurplus("fromMoments", arguments, 2);
   const exact = readExactComplexArray(CALLER, "moments", moments, { ...QUADRATIC_DEGREES, min: 1 });
   requireOptions(CALLER, options, { method: ["levinson", "schur"] });
   const { method } = options;

@@ -1,7 +1,7 @@
 // Measures that are known by finitely many parameters.
 
 import type { Complex } from "@x/core";
-import { invalidArgument, requireOptions, requireParallelArrays, show } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireOptions, requireParallelArrays, show } from "@x/core/internal";
 import type { Arithmetic, Exact } from "@x/extprec";
 import { complexPlane, exactValue, rational } from "@x/extprec/internal";
 import {
@@ -35,11 +35,13 @@ export interface SchurOptions {
  * szego(fromSchur(["1/2", "1/3", "1/4"]), 4); // the weight 1 - cos θ
  */
 export function fromSchur(gamma: ExactComplexArray, options: SchurOptions = {}): CircleMeasure {
+  refuseSurplus("fromSchur", arguments, 2);
   return tabulated("fromSchur", "gamma", readExactComplexArray("fromSchur", "gamma", gamma), options);
 }
 
 /** The measure with the Verblunsky coefficients αₖ = -conj(γₖ₊₁), in Simon's convention. `sigma` is his ρ. */
 export function fromVerblunsky(alpha: ExactComplexArray, options: SchurOptions = {}): CircleMeasure {
+  refuseSurplus("fromVerblunsky", arguments, 2);
   const { mass, schur } = tabulated(
     "fromVerblunsky",
     "alpha",
@@ -67,6 +69,7 @@ export function fromRationalSchur(
   poles: ExactComplexArray,
   options: SchurOptions = {},
 ): CircleMeasure {
+  refuseSurplus("fromRationalSchur", arguments, 3);
   const caller = "fromRationalSchur";
   const [parameters, known] = [readExactComplexArray(caller, "delta", delta), readExactPoles(caller, poles)];
   requireParallelArrays(caller, { delta: parameters, poles: known }, SEQUENCE_LENGTHS);

@@ -1,4 +1,4 @@
-import { invalidArgument, requireCount, requireFunction, requireOptions } from "@x/core/internal";
+import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions } from "@x/core/internal";
 import type { Arithmetic, Exact } from "@x/extprec";
 import { decimal } from "@x/extprec/decimal";
 import { asWorking, isRanged, workingDoubleDouble } from "@x/extprec/internal/precision";
@@ -49,6 +49,7 @@ export function fromWeight(
   w: DoubleWeight | ExtendedWeight,
   options: CircleWeightOptions & { extended?: boolean } = {},
 ): CircleMeasure {
+  refuseSurplus("fromWeight", arguments, 2);
   requireFunction(CALLER, "w", w);
   const later = "checked-later";
   requireOptions(CALLER, options, {

@@ -2,7 +2,7 @@
 // Source: Geronimus's relations between the Schur parameters and the recurrence coefficients.
 
 import { NumericError } from "@x/core";
-import { invalidArgument } from "@x/core/internal";
+import { invalidArgument, refuseSurplus } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane } from "@x/extprec/internal";
 import { settle, type Trial } from "@x/extprec/internal/precision";
@@ -33,6 +33,7 @@ const REAL_TOLERANCE = 16 * Number.EPSILON;
  * gauss(toInterval(rogersSzego(0.5)), 10);
  */
 export function toInterval(measure: CircleMeasure): Measure {
+  refuseSurplus("toInterval", arguments, 1);
   const caller = "toInterval";
   requireCircleMeasure(caller, measure);
   return {
@@ -96,6 +97,7 @@ function realParameters<T>(
  * szego(fromInterval(legendre()), 8); // the weight |sin θ|/2
  */
 export function fromInterval(measure: Measure): CircleMeasure {
+  refuseSurplus("fromInterval", arguments, 1);
   const caller = "fromInterval";
   requireMeasure(caller, measure);
   const [lo, hi] = measure.support;

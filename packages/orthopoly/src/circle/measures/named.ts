@@ -1,8 +1,8 @@
 // The named measures. Each has mass 1, and gives σ in closed form.
 
-import { invalidArgument, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
-import { exactValue, rational } from "@x/extprec/internal";
+import { invalidArgument, refuseSurplus, show } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
+import { exactValue, rational, readExact } from "@x/extprec/internal";
 import { bernsteinSzegoAtoms } from "../discretize/rational.js";
 import { rationalSchurOfAtoms } from "../discretize/stieltjes.js";
 import { depthSign, type ExactComplex, liftInside, readExactComplex, showComplex } from "../measure/inputs.js";
@@ -12,11 +12,13 @@ const unitMass: CircleMeasure["mass"] = ({ from }) => from(1);
 
 /** dθ/2π. Every parameter is 0, and its Szegő rules are the trapezoidal rules. */
 export function lebesgue(): CircleMeasure {
+  refuseSurplus("lebesgue", arguments, 0);
   return poisson(0);
 }
 
 /** The Poisson weight (1 - |r|²)/|z - r|² dθ/2π, for |r| < 1. γ₁ is -r and the rest are 0, for any poles too. */
 export function poisson(r: ExactComplex): CircleMeasure {
+  refuseSurplus("poisson", arguments, 1);
   const centre = readExactComplex("poisson", "r", r);
   if (depthSign(centre) <= 0) {
     throw invalidArgument("poisson", `r must lie inside the unit circle, got ${showComplex(centre)}.`);
@@ -34,8 +36,10 @@ export function poisson(r: ExactComplex): CircleMeasure {
 }
 
 /** The normal distribution of variance log(1/q) wrapped around the circle, for 0 < q < 1. γₖ is (-√q)ᵏ. */
-export function rogersSzego(q: Exact): CircleMeasure {
-  const exact = exactValue("rogersSzego", "q", q);
+export function rogersSzego(q: ExactLike): CircleMeasure {
+  refuseSurplus("rogersSzego", arguments, 1);
+  const given = readExact("rogersSzego", "q", q);
+  const exact = exactValue("rogersSzego", "q", given);
   const complement = rational.sub(rational.integer(1), exact);
   if (rational.sign(exact) <= 0 || rational.sign(complement) <= 0) {
     throw invalidArgument("rogersSzego", `q must lie strictly between 0 and 1, got ${show(q)}.`);
@@ -44,7 +48,7 @@ export function rogersSzego(q: Exact): CircleMeasure {
     mass: unitMass,
     schur: <T>(count: number, arithmetic: Arithmetic<T>) => {
       const { from, add, mul, neg, sqrt } = arithmetic;
-      const [ratio, gap, zero] = [neg(sqrt(from(q))), rational.roundTo(complement, arithmetic), from(0)];
+      const [ratio, gap, zero] = [neg(sqrt(from(given))), rational.roundTo(complement, arithmetic), from(0)];
       const sequence: SchurSequence<T> = { gamma: [], sigma: [] };
       for (let k = 0, power = from(1), depth = zero; k < count; k++) {
         // 1 - qᵏ as a geometric series, in which nothing cancels.
@@ -60,11 +64,13 @@ export function rogersSzego(q: Exact): CircleMeasure {
 
 /** (1 + cos θ) dθ/2π. γₖ is (-1)ᵏ/(k + 1). */
 export function onePlusCos(): CircleMeasure {
+  refuseSurplus("onePlusCos", arguments, 0);
   return raisedCosine("onePlusCos", 1);
 }
 
 /** (1 - cos θ) dθ/2π. γₖ is 1/(k + 1). */
 export function oneMinusCos(): CircleMeasure {
+  refuseSurplus("oneMinusCos", arguments, 0);
   return raisedCosine("oneMinusCos", -1);
 }
 

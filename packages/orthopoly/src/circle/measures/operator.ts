@@ -1,5 +1,12 @@
 import { type Complex, type ComplexArray, type ComplexArrayLike, NumericError } from "@x/core";
-import { invalidArgument, MOST_ENTRIES, readComplexVector, requireCount, requireFunction } from "@x/core/internal";
+import {
+  invalidArgument,
+  MOST_ENTRIES,
+  readComplexVector,
+  refuseSurplus,
+  requireCount,
+  requireFunction,
+} from "@x/core/internal";
 import { addMultiple } from "@x/unitary/internal";
 import type { CircleMeasure } from "../measure/measure.js";
 import { reconciled, sequenceOf } from "./from-schur.js";
@@ -28,9 +35,11 @@ const LONGEST_PLAIN_SUM = 64;
  * (2015), 4.2.
  *
  * @example
- * applyRule(szego(fromOperator(multiply, u), 20), (theta) => Math.exp(Math.cos(theta))); // 19 products
+ * const shift = fromOperator(({ re, im }) => ({ re: [...re.slice(1), re[0]], im: [...im.slice(1), im[0]] }), [1, 0, 0, 0]);
+ * szego(shift, 3).weights; // [1/3, 1/3, 1/3], from two products
  */
 export function fromOperator(multiply: UnitaryProduct, u: ComplexArrayLike): CircleMeasure {
+  refuseSurplus("fromOperator", arguments, 2);
   return spectralMeasure("fromOperator", multiply, u);
 }
 

@@ -1,5 +1,5 @@
-import type { Arithmetic } from "@x/extprec";
-import { type Exact, exactInterval, rational } from "@x/extprec/internal";
+import type { Arithmetic, Exact } from "@x/extprec";
+import { exactInterval, rational } from "@x/extprec/internal";
 import { offsetFrom } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";
 import { type AffineMap, familyMap, mapIn, parametersOf } from "../../measure/family.js";

@@ -1,6 +1,6 @@
-import { invalidArgument, requireOptions, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
-import { type Rational, rational } from "@x/extprec/internal";
+import { invalidArgument, refuseSurplus, requireOptions, show } from "@x/core/internal";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
+import { exactInterval, type Rational, rational, readExact } from "@x/extprec/internal";
 import { classicalKernel, jacobiEnds } from "../../kernels/classical/kernel.js";
 import { parametersOf } from "../../measure/family.js";
 import { withKernel } from "../../measure/kernel.js";
@@ -9,13 +9,14 @@ import { excessOver } from "../../measure/parameters.js";
 import { jacobiCoefficients, jacobiLogMass } from "./jacobi.js";
 import { legendreMeasure } from "./legendre.js";
 
-export interface IntervalOptions {
+export interface IntervalOptions<End = Exact> {
   /** The support [lo, hi]. The default is [-1, 1]. */
-  interval?: readonly [Exact, Exact];
+  interval?: readonly [End, End];
 }
 
 /** The weight 1 on [-1, 1], or on another interval. */
-export function legendre(options: IntervalOptions = {}): Measure {
+export function legendre(options: IntervalOptions<ExactLike> = {}): Measure {
+  refuseSurplus("legendre", arguments, 1);
   return legendreMeasure("legendre", intervalOf("legendre", options, [-1, 1]));
 }
 
@@ -25,7 +26,8 @@ export function legendre(options: IntervalOptions = {}): Measure {
  * @example
  * normalized(jacobi(4, 1, { interval: [0, 1] })); // the distribution Beta(2, 5)
  */
-export function jacobi(a: Exact, b: Exact, options: IntervalOptions = {}): Measure {
+export function jacobi(a: ExactLike, b: ExactLike, options: IntervalOptions<ExactLike> = {}): Measure {
+  refuseSurplus("jacobi", arguments, 3);
   return jacobiMeasure("jacobi", a, b, options);
 }
 
@@ -33,27 +35,31 @@ export function jacobi(a: Exact, b: Exact, options: IntervalOptions = {}): Measu
  * Chebyshev's weights. Kinds 1 to 4 are 1/√(1 - x²), √(1 - x²), √((1 + x)/(1 - x)) and √((1 - x)/(1 + x)):
  * the {@link jacobi} weights with exponents ±½.
  */
-export function chebyshev(kind: 1 | 2 | 3 | 4 = 1, options: IntervalOptions = {}): Measure {
+export function chebyshev(kind: 1 | 2 | 3 | 4 = 1, options: IntervalOptions<ExactLike> = {}): Measure {
+  refuseSurplus("chebyshev", arguments, 2);
   if (![1, 2, 3, 4].includes(kind)) throw invalidArgument("chebyshev", `kind must be 1, 2, 3 or 4, got ${show(kind)}.`);
   return jacobiMeasure("chebyshev", kind % 2 === 0 ? 0.5 : -0.5, kind === 2 || kind === 3 ? 0.5 : -0.5, options);
 }
 
 /** The weight (1 - x²)^(λ - ½), for λ > -½: the {@link jacobi} weight with both exponents λ - ½. */
-export function gegenbauer(lambda: Exact, options: IntervalOptions = {}): Measure {
+export function gegenbauer(lambda: ExactLike, options: IntervalOptions<ExactLike> = {}): Measure {
+  refuseSurplus("gegenbauer", arguments, 2);
   const power = excessOver("gegenbauer", "lambda", lambda, -0.5);
   const exponent = rational.toExactString(rational.sub(power, rational.integer(1)));
   return jacobiMeasure("gegenbauer", exponent, exponent, options);
 }
 
 /** The weight xᵃe⁻ˣ on [0, ∞), for a > -1. */
-export function laguerre(a: Exact = 0, options?: never): Measure {
+export function laguerre(a: ExactLike = 0, options?: never): Measure {
+  refuseSurplus("laguerre", arguments, 2);
   refuseOptions("laguerre", options);
-  const power = excessOver("laguerre", "a", a, -1);
+  const exponent = readExact("laguerre", "a", a);
+  const power = excessOver("laguerre", "a", exponent, -1);
   return {
-    family: withKernel({ name: "laguerre", a }, classicalKernel),
+    family: withKernel({ name: "laguerre", a: exponent }, classicalKernel),
     support: [0, Infinity],
     logMass: (arithmetic) => arithmetic.lgamma(rational.roundTo(power, arithmetic)),
-    logWeight: (x, arithmetic) => arithmetic.sub(logPower(x, a, arithmetic), x),
+    logWeight: (x, arithmetic) => arithmetic.sub(logPower(x, exponent, arithmetic), x),
     coefficients<T>(n: number, arithmetic: Arithmetic<T>): Recurrence<T[]> {
       const { from, add, mul } = arithmetic;
       const p = rational.roundTo(power, arithmetic);
@@ -66,15 +72,18 @@ export function laguerre(a: Exact = 0, options?: never): Measure {
 }
 
 /** The weight e^(-x²) on the whole line or, given a > -1, the generalised weight |x|ᵃe^(-x²). */
-export function hermite(a: Exact = 0, options?: never): Measure {
+export function hermite(a: ExactLike = 0, options?: never): Measure {
+  refuseSurplus("hermite", arguments, 2);
   refuseOptions("hermite", options);
-  const halfPower = rational.scale(excessOver("hermite", "a", a, -1), -1);
+  const exponent = readExact("hermite", "a", a);
+  const halfPower = rational.scale(excessOver("hermite", "a", exponent, -1), -1);
   return {
-    family: withKernel({ name: "hermite", a }, classicalKernel),
+    family: withKernel({ name: "hermite", a: exponent }, classicalKernel),
     support: [-Infinity, Infinity],
     symmetric: true,
     logMass: (arithmetic) => arithmetic.lgamma(rational.roundTo(halfPower, arithmetic)),
-    logWeight: (x, arithmetic) => arithmetic.sub(logPower(arithmetic.abs(x), a, arithmetic), arithmetic.mul(x, x)),
+    logWeight: (x, arithmetic) =>
+      arithmetic.sub(logPower(arithmetic.abs(x), exponent, arithmetic), arithmetic.mul(x, x)),
     coefficients<T>(n: number, arithmetic: Arithmetic<T>): Recurrence<T[]> {
       const { from, add } = arithmetic;
       const p = rational.roundTo(halfPower, arithmetic);
@@ -96,21 +105,28 @@ function refuseOptions(caller: string, options: unknown): void {
   );
 }
 
-function intervalOf(caller: string, options: IntervalOptions, usual: readonly [Exact, Exact]): readonly [Exact, Exact] {
+function intervalOf(
+  caller: string,
+  options: IntervalOptions<ExactLike>,
+  usual: readonly [Exact, Exact],
+): readonly [Exact, Exact] {
   requireOptions(caller, options, { interval: "checked-later" });
-  return options.interval === undefined ? usual : options.interval;
+  const { interval = usual } = options;
+  exactInterval(caller, interval);
+  return [readExact(caller, "interval[0]", interval[0]), readExact(caller, "interval[1]", interval[1])];
 }
 
 export function jacobiMeasure(
   caller: string,
-  a: Exact,
-  b: Exact,
-  options: IntervalOptions,
+  givenA: ExactLike,
+  givenB: ExactLike,
+  options: IntervalOptions<ExactLike>,
   usual: readonly [Exact, Exact] = [-1, 1],
 ): Measure {
   const interval = intervalOf(caller, options, usual);
+  const [a, b] = [readExact(caller, "a", givenA), readExact(caller, "b", givenB)];
   const { left, right } = jacobiEnds(caller, a, b, interval);
-  const [lo, hi] = [interval[0], interval[1]];
+  const [lo, hi] = interval;
   const equal = (x: Rational, y: Rational): boolean => rational.compare(x, y) === 0;
   if ([left, right].every(({ power }) => equal(power, rational.integer(1)))) return legendreMeasure(caller, interval);
   return {

@@ -1,5 +1,6 @@
 // Jacobi's weight with both exponents 0. It stands apart so that a bundle with it needs nothing of the others.
-import { type Exact, exactInterval, rational } from "@x/extprec/internal";
+import type { Exact } from "@x/extprec";
+import { exactInterval, rational } from "@x/extprec/internal";
 import { legendreRule } from "../../kernels/classical/legendre/index.js";
 import { withKernel } from "../../measure/kernel.js";
 import type { Measure } from "../../measure/measure.js";

@@ -1,5 +1,5 @@
-import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
-import type { Exact } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireParallelArrays, show } from "@x/core/internal";
+import type { Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { discreteCoefficients } from "../../discretize/atoms.js";
 import { atomsIn } from "../../measure/family.js";
@@ -20,10 +20,11 @@ type Atom = AtomOf<Exact>;
  * @example
  * gauss(discrete([1, 2, 3, 4, 5, 6], Array(6).fill("1/6")), 2); // two nodes with the first four moments of a die
  */
-export function discrete(points: ArrayLike<Exact>, masses?: ArrayLike<Exact>): Measure {
+export function discrete(points: ArrayLike<ExactLike>, masses?: ArrayLike<ExactLike>): Measure {
+  refuseSurplus("discrete", arguments, 2);
   requireParallelArrays("discrete", masses === undefined ? { points } : { points, masses }, DATA_LENGTHS);
   const copy = exactCopy("discrete", "points", points);
-  const atoms = merge(positiveAtoms(copy, masses ?? copy.map(() => 1)));
+  const atoms = merge(positiveAtoms(copy, masses ? exactCopy("discrete", "masses", masses) : copy.map(() => 1)));
   return masses === undefined ? normalized(measureOn(atoms)) : measureOn(atoms);
 }
 

@@ -1,4 +1,4 @@
-import { invalidArgument, isArrayLike, requireArray, requireCount, show } from "@x/core/internal";
+import { invalidArgument, isArrayLike, refuseSurplus, requireArray, requireCount, show } from "@x/core/internal";
 import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, rational, readExact } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
@@ -25,7 +25,8 @@ type BasisSource = (length: number, arithmetic: Arithmetic<Working>) => Recurren
  * @example
  * fromMoments(Array.from({ length: 40 }, (_, k) => `1/${(k + 1) ** 2}`), { support: [0, 1] }); // -log x
  */
-export function fromMoments(moments: ArrayLike<Moment>, options: SupportOptions = {}): Measure {
+export function fromMoments(moments: ArrayLike<Moment>, options: SupportOptions<ExactLike> = {}): Measure {
+  refuseSurplus("fromMoments", arguments, 2);
   return momentMeasure("fromMoments", moments, options, () => ({ alpha: [], beta: [] }));
 }
 
@@ -38,9 +39,10 @@ export function fromMoments(moments: ArrayLike<Moment>, options: SupportOptions 
  */
 export function fromModifiedMoments(
   moments: ArrayLike<Moment>,
-  basis: Measure | Recurrence<ArrayLike<Exact>>,
-  options: SupportOptions = {},
+  basis: Measure | Recurrence<ArrayLike<ExactLike>>,
+  options: SupportOptions<ExactLike> = {},
 ): Measure {
+  refuseSurplus("fromModifiedMoments", arguments, 3);
   const caller = "fromModifiedMoments";
   const { alpha, beta } = (basis ?? {}) as Partial<Recurrence<ArrayLike<Exact>>>;
   if (!isArrayLike(alpha) || !isArrayLike(beta)) {
@@ -66,7 +68,7 @@ export function fromModifiedMoments(
 function momentMeasure(
   caller: string,
   given: ArrayLike<Moment>,
-  options: SupportOptions,
+  options: SupportOptions<ExactLike>,
   basisIn: BasisSource,
 ): Measure {
   requireArray(caller, "moments", given, MOMENT_COUNTS);

@@ -1,6 +1,6 @@
-import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
-import { exactValue, rational } from "@x/extprec/internal";
+import { invalidArgument, refuseSurplus, requireParallelArrays, show } from "@x/core/internal";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
+import { exactValue, rational, readExact } from "@x/extprec/internal";
 import { DATA_LENGTHS } from "../../measure/limits.js";
 import type { Measure } from "../../measure/measure.js";
 import { exactCopy, signAt } from "../../measure/parameters.js";
@@ -13,7 +13,12 @@ import { readSupport, type SupportOptions } from "../../measure/support.js";
  * @example
  * gauss(fromRecurrence([0, 0, 0], [2, "1/3", "4/15"]), 3); // Gauss-Legendre
  */
-export function fromRecurrence(alpha: ArrayLike<Exact>, beta: ArrayLike<Exact>, options: SupportOptions = {}): Measure {
+export function fromRecurrence(
+  alpha: ArrayLike<ExactLike>,
+  beta: ArrayLike<ExactLike>,
+  options: SupportOptions<ExactLike> = {},
+): Measure {
+  refuseSurplus("fromRecurrence", arguments, 3);
   const caller = "fromRecurrence";
   requireParallelArrays(caller, { alpha, beta }, DATA_LENGTHS);
   const [diagonal, squares] = [exactCopy(caller, "alpha", alpha), exactCopy(caller, "beta", beta)];
@@ -38,12 +43,13 @@ export function fromRecurrence(alpha: ArrayLike<Exact>, beta: ArrayLike<Exact>, 
  * fromThreeTerm([1, 2, 2], [0, 0, 0], [0, 1, 1], Math.PI); // Chebyshev's Tₖ₊₁ = 2xTₖ - Tₖ₋₁
  */
 export function fromThreeTerm(
-  A: ArrayLike<Exact>,
-  B: ArrayLike<Exact>,
-  C: ArrayLike<Exact>,
-  mass: Exact = 1,
-  options: SupportOptions = {},
+  A: ArrayLike<ExactLike>,
+  B: ArrayLike<ExactLike>,
+  C: ArrayLike<ExactLike>,
+  mass: ExactLike = 1,
+  options: SupportOptions<ExactLike> = {},
 ): Measure {
+  refuseSurplus("fromThreeTerm", arguments, 5);
   const caller = "fromThreeTerm";
   requireParallelArrays(caller, { A, B, C }, DATA_LENGTHS);
   const [a, b, c] = Object.entries({ A, B, C }).map(([name, values]) => exactCopy(caller, name, values));
@@ -57,7 +63,7 @@ export function fromThreeTerm(
     const got = `${show(c[k])}/(${show(a[k])}·${show(a[k - 1])})`;
     throw invalidArgument(caller, `C[${k}]/(A[${k}]·A[${k - 1}]) must be positive, got ${got}. Check the sign of C.`);
   });
-  return tabulated(caller, a.length, mass, options, {
+  return tabulated(caller, a.length, readExact(caller, "mass", mass), options, {
     alpha: (k, { from, sub, div }) => sub(from(0), div(from(b[k]), from(a[k]))),
     beta: (k, { from, div }) => div(div(from(c[k]), from(a[k])), from(a[k - 1])),
   });
@@ -69,7 +75,7 @@ function tabulated(
   caller: string,
   length: number,
   mass: Exact,
-  options: SupportOptions,
+  options: SupportOptions<ExactLike>,
   entries: { alpha: Entry; beta: Entry },
 ): Measure {
   return {

@@ -1,13 +1,14 @@
 import {
   invalidArgument,
   isArrayLike,
+  refuseSurplus,
   requireArray,
   requireCount,
   requireFunction,
   requireOptions,
   show,
 } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rangedDoubleDouble, rational } from "@x/extprec/internal";
 import { isRanged } from "@x/extprec/internal/precision";
 import { convert } from "@x/extprec/precision";
@@ -40,11 +41,11 @@ const ERROR_GROWTH = 25;
 /** Tolerances are doubles, and so are the errors that they are compared with. */
 const MOST_DIGITS = 250;
 
-export interface WeightOptions {
+export interface WeightOptions<Value = Exact> {
   /** Points where the weight jumps, kinks, is singular or has a narrow peak. It is never called at them. */
-  breakpoints?: ArrayLike<Exact>;
+  breakpoints?: ArrayLike<Value>;
   /** Multiply the weight by (x - lo)^left·(hi - x)^right, exactly. Each must exceed -1. */
-  exponents?: { left?: Exact; right?: Exact };
+  exponents?: { left?: Value; right?: Value };
   /** Accepts coefficients with this relative error, for a weight that is noisy or rough. */
   relTol?: number;
 }
@@ -69,19 +70,20 @@ export interface WeightOptions {
  */
 export function fromWeight(
   w: DoubleWeight,
-  interval: readonly [Exact, Exact],
-  options?: WeightOptions & { extended?: false },
+  interval: readonly [ExactLike, ExactLike],
+  options?: WeightOptions<ExactLike> & { extended?: false },
 ): Measure;
 export function fromWeight(
   w: ExtendedWeight,
-  interval: readonly [Exact, Exact],
-  options: WeightOptions & { extended: true },
+  interval: readonly [ExactLike, ExactLike],
+  options: WeightOptions<ExactLike> & { extended: true },
 ): Measure;
 export function fromWeight(
   w: DoubleWeight | ExtendedWeight,
-  interval: readonly [Exact, Exact],
-  options: WeightOptions & { extended?: boolean } = {},
+  interval: readonly [ExactLike, ExactLike],
+  options: WeightOptions<ExactLike> & { extended?: boolean } = {},
 ): Measure {
+  refuseSurplus("fromWeight", arguments, 3);
   requireFunction(CALLER, "w", w);
   const later = "checked-later";
   requireOptions(CALLER, options, { breakpoints: later, exponents: later, relTol: later, extended: "boolean" });
@@ -141,7 +143,7 @@ function logWeightOf({ ends: [lo, hi], singularities, function: weight }: Densit
   };
 }
 
-function readBreakpoints(breakpoints: ArrayLike<Exact>, ends: Ends): Rational[] {
+function readBreakpoints(breakpoints: ArrayLike<ExactLike>, ends: Ends): Rational[] {
   requireArray(CALLER, "breakpoints", breakpoints, BREAKPOINT_COUNTS);
   return Array.from(breakpoints, (point, k) => {
     const exact = exactValue(CALLER, `breakpoints[${k}]`, point);
@@ -150,7 +152,10 @@ function readBreakpoints(breakpoints: ArrayLike<Exact>, ends: Ends): Rational[] 
   });
 }
 
-function readExponents(exponents: NonNullable<WeightOptions["exponents"]>, ends: Ends): Density["singularities"] {
+function readExponents(
+  exponents: NonNullable<WeightOptions<ExactLike>["exponents"]>,
+  ends: Ends,
+): Density["singularities"] {
   if (isArrayLike(exponents))
     throw invalidArgument(CALLER, `exponents must be { left, right }, got ${show(exponents)}.`);
   requireOptions(CALLER, exponents, { left: "checked-later", right: "checked-later" });

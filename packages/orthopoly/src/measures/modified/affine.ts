@@ -1,5 +1,5 @@
-import { invalidArgument, requireOptions } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireOptions } from "@x/core/internal";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rangedDoubleDouble, rational } from "@x/extprec/internal";
 import { type AffineMap, familyMap, isClassical, mapIn, parametersOf } from "../../measure/family.js";
 import {
@@ -25,7 +25,8 @@ const CALLER = "affine";
  * @example
  * affine(laguerre(), { scale: -1, shift: 3 }); // exp(x - 3) on (-∞, 3]
  */
-export function affine(measure: Measure, map: { scale?: Exact; shift?: Exact }): Measure {
+export function affine(measure: Measure, map: { scale?: ExactLike; shift?: ExactLike }): Measure {
+  refuseSurplus("affine", arguments, 2);
   requireMeasure(CALLER, measure);
   requireOptions(CALLER, map, { scale: "checked-later", shift: "checked-later" });
   const { scale = 1, shift = 0 } = map;

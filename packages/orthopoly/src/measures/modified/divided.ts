@@ -1,4 +1,5 @@
 import { NumericError } from "@x/core";
+import { refuseSurplus } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { workingDoubleDouble } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";
@@ -34,6 +35,7 @@ const LONGEST_WITH_WEIGHT = 4000;
  * divided(legendre(), [2]); // dx/(2 - x)
  */
 export function divided(measure: Measure, poles: Roots): Measure {
+  refuseSurplus("divided", arguments, 2);
   const caller = "divided";
   requireMeasure(caller, measure);
   const factors = poleFactors(caller, poles, endsOf(caller, measure));

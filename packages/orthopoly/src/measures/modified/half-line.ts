@@ -1,4 +1,4 @@
-import { invalidArgument } from "@x/core/internal";
+import { invalidArgument, refuseSurplus } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import {
@@ -34,6 +34,7 @@ const SQUARE: Substitution = {
  * halfLine(hermite()); // laguerre(-0.5)
  */
 export function halfLine(measure: Measure): Measure {
+  refuseSurplus("halfLine", arguments, 1);
   requireMeasure(CALLER, measure);
   const [lo, hi] = endsOf(CALLER, measure);
   const squares = [lo, hi].flatMap((end) => (end ? [rational.mul(end, end)] : []));

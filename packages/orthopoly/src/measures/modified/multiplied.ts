@@ -1,4 +1,4 @@
-import { invalidArgument } from "@x/core/internal";
+import { invalidArgument, refuseSurplus } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
@@ -22,6 +22,7 @@ const CALLER = "multiplied";
  * multiplied(hermite(), [{ re: 0, im: 1 }, { re: 0, im: -1 }]); // (1 + x²)exp(-x²)
  */
 export function multiplied(measure: Measure, zeros: Roots): Measure {
+  refuseSurplus("multiplied", arguments, 2);
   requireMeasure(CALLER, measure);
   const factors = zeroFactors(CALLER, zeros, endsOf(CALLER, measure));
   const steps = rootsOf(factors).length;

@@ -2,7 +2,7 @@
 
 import type { Complex } from "@x/core";
 import { invalidArgument, isArrayLike, requireArray, requireParallelArrays } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { ROOT_COUNTS } from "../../measure/limits.js";
 import { type Ends, isBetween } from "../../measure/support.js";
@@ -73,8 +73,9 @@ function readRoots(caller: string, name: string, roots: Roots): Complex<Rational
   return Array.from(roots as ArrayLike<Exact | Complex<Exact>>, (root, k) => readRoot(caller, `${name}[${k}]`, root));
 }
 
-export function readRoot(caller: string, name: string, root: Exact | Complex<Exact>): Complex<Rational> {
-  if (typeof root !== "object" || root === null) return { re: exactValue(caller, name, root), im: ZERO };
+export function readRoot(caller: string, name: string, root: ExactLike | Complex<ExactLike>): Complex<Rational> {
+  if (typeof root !== "object" || root === null || "hi" in root || "toSignificantDigits" in root)
+    return { re: exactValue(caller, name, root), im: ZERO };
   return { re: exactValue(caller, `${name}.re`, root.re), im: exactValue(caller, `${name}.im`, root.im) };
 }
 

@@ -1,6 +1,6 @@
-import { invalidArgument, requireParallelArrays, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
-import { exactValue, type Rational, rational } from "@x/extprec/internal";
+import { invalidArgument, refuseSurplus, requireParallelArrays, show } from "@x/core/internal";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
+import { exactValue, type Rational, rational, readExact } from "@x/extprec/internal";
 import {
   type AtomSource,
   discreteCoefficients,
@@ -41,7 +41,8 @@ interface Part {
  * sumOf([normal(0, 1), normal(5, 2)], ["1/3", "2/3"]);
  * sumOf([legendre(), discrete([-1, 1], [0.5, 0.5])]);
  */
-export function sumOf(measures: readonly Measure[], multiples?: ArrayLike<Exact>): Measure {
+export function sumOf(measures: readonly Measure[], multiples?: ArrayLike<ExactLike>): Measure {
+  refuseSurplus("sumOf", arguments, 2);
   const parts = readParts(measures, multiples);
   const all = parts.map(({ measure }) => measure);
   const logMasses = <T>(arithmetic: Arithmetic<T>): T[] =>
@@ -84,13 +85,13 @@ export function sumOf(measures: readonly Measure[], multiples?: ArrayLike<Exact>
   };
 }
 
-function readParts(measures: readonly Measure[], multiples: ArrayLike<Exact> | undefined): Part[] {
+function readParts(measures: readonly Measure[], multiples: ArrayLike<ExactLike> | undefined): Part[] {
   requireParallelArrays(CALLER, multiples === undefined ? { measures } : { measures, multiples }, PART_COUNTS);
   const parts = Array.from(measures).flatMap((measure, k) => {
     requireMeasure(CALLER, measure);
     const sign = multiples ? signAt(CALLER, "multiples", multiples, k) : 1;
     if (sign < 0) throw invalidArgument(CALLER, `multiples[${k}] must not be negative, got ${show(multiples?.[k])}.`);
-    return sign > 0 ? [{ measure, multiple: multiples?.[k] ?? 1 }] : [];
+    return sign > 0 ? [{ measure, multiple: multiples ? readExact(CALLER, `multiples[${k}]`, multiples[k]) : 1 }] : [];
   });
   if (parts.length === 0) throw invalidArgument(CALLER, "every multiple is 0. At least one must be positive.");
   return parts;

@@ -1,7 +1,7 @@
 // The distributions of uncertainty quantification. Each has mass 1, so that a rule's sum is an expectation.
 
-import { invalidArgument, requireCount, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireCount, show } from "@x/core/internal";
+import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { classicalKernel } from "../../kernels/classical/kernel.js";
 import { withKernel } from "../../measure/kernel.js";
@@ -13,14 +13,16 @@ import { normalized } from "../normalized.js";
 
 const ZERO = /* @__PURE__ */ rational.integer(0);
 
-function positive(caller: string, name: string, value: Exact): Rational {
+function positive(caller: string, name: string, value: ExactLike): Rational {
   const exact = exactValue(caller, name, value);
   if (rational.sign(exact) > 0) return exact;
   throw invalidArgument(caller, `${name} must be positive, got ${show(value)}.`);
 }
 
+const ADVICE = "To move or stretch a distribution, use affine(measure, { shift, scale }).";
+
 /** A shape parameter less 1: the exponent of the weight. */
-function exponentFor(caller: string, name: string, shape: Exact): Exact {
+function exponentFor(caller: string, name: string, shape: ExactLike): Exact {
   positive(caller, name, shape);
   return rational.toExactString(rational.sub(excessOver(caller, name, shape, 0), rational.integer(1)));
 }
@@ -40,7 +42,8 @@ function tabulate<T>(
 const unitMass: Measure["logMass"] = ({ from }) => from(0);
 
 /** The normal distribution. Its rules are Hermite's, in O(n). */
-export function normal(mean: Exact = 0, deviation: Exact = 1): Measure {
+export function normal(mean: ExactLike = 0, deviation: ExactLike = 1): Measure {
+  refuseSurplus("normal", arguments, 2, ADVICE);
   const standard: Measure = {
     family: withKernel({ name: "hermite", a: 0, scale: 1, shift: 0, rootTwo: true }, classicalKernel),
     support: [-Infinity, Infinity],
@@ -62,18 +65,21 @@ export function normal(mean: Exact = 0, deviation: Exact = 1): Measure {
 }
 
 /** The uniform distribution on [lo, hi]. Its rules are Legendre's, in O(n). */
-export function uniform(lo: Exact = 0, hi: Exact = 1): Measure {
+export function uniform(lo: ExactLike = 0, hi: ExactLike = 1): Measure {
+  refuseSurplus("uniform", arguments, 2, ADVICE);
   return normalized(jacobiMeasure("uniform", 0, 0, { interval: [lo, hi] }));
 }
 
 /** The density proportional to x^(a - 1)(1 - x)^(b - 1) on [0, 1], or on another interval. Its rules are Jacobi's, in O(n). */
-export function beta(a: Exact, b: Exact, options: IntervalOptions = {}): Measure {
+export function beta(a: ExactLike, b: ExactLike, options: IntervalOptions<ExactLike> = {}): Measure {
+  refuseSurplus("beta", arguments, 3, ADVICE);
   const [left, right] = [exponentFor("beta", "a", a), exponentFor("beta", "b", b)];
   return normalized(jacobiMeasure("beta", right, left, options, [0, 1]));
 }
 
 /** The density proportional to x^(shape - 1)exp(-x/scale) on [0, ∞). Its rules are Laguerre's, in O(n). */
-export function gamma(shape: Exact, scale: Exact = 1): Measure {
+export function gamma(shape: ExactLike, scale: ExactLike = 1): Measure {
+  refuseSurplus("gamma", arguments, 2, ADVICE);
   const standard = normalized(laguerre(exponentFor("gamma", "shape", shape)));
   return mapped(standard, { scale: positive("gamma", "scale", scale), shift: ZERO });
 }
@@ -83,7 +89,8 @@ export function gamma(shape: Exact, scale: Exact = 1): Measure {
  * Its moments do not determine it, so its Gauss rules need not converge for a function that is not a polynomial:
  * for those, integrate f(exp(x)) against `normal`.
  */
-export function logNormal(mu: Exact = 0, sigma: Exact = 1): Measure {
+export function logNormal(mu: ExactLike = 0, sigma: ExactLike = 1): Measure {
+  refuseSurplus("logNormal", arguments, 2, ADVICE);
   const exact = [exactValue("logNormal", "mu", mu), positive("logNormal", "sigma", sigma)];
   return {
     support: [0, Infinity],
@@ -110,7 +117,8 @@ export function logNormal(mu: Exact = 0, sigma: Exact = 1): Measure {
 }
 
 /** Poisson's distribution on 0, 1, 2, …. Its polynomials are Charlier's. */
-export function poisson(mean: Exact): Measure {
+export function poisson(mean: ExactLike): Measure {
+  refuseSurplus("poisson", arguments, 1, ADVICE);
   const exact = positive("poisson", "mean", mean);
   return {
     support: [0, Infinity],
@@ -129,7 +137,8 @@ export function poisson(mean: Exact): Measure {
 }
 
 /** The number of successes in so many trials, each with a probability strictly between 0 and 1. Its polynomials are Krawtchouk's. */
-export function binomial(trials: number, probability: Exact): Measure {
+export function binomial(trials: number, probability: ExactLike): Measure {
+  refuseSurplus("binomial", arguments, 2, ADVICE);
   const caller = "binomial";
   requireCount(caller, "trials", trials, { min: 1, limit: Number.MAX_SAFE_INTEGER - 1 });
   const success = positive(caller, "probability", probability);

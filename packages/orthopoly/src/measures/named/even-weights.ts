@@ -1,7 +1,8 @@
 // Source: Milovanović, "On certain Gauss-type quadrature rules" (2014), Remark 2.1 and section 3.
 
-import type { Arithmetic, Exact } from "@x/extprec";
-import { rational } from "@x/extprec/internal";
+import { refuseSurplus } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
+import { rational, readExact } from "@x/extprec/internal";
 import type { Measure, Recurrence } from "../../measure/measure.js";
 import { excessOver } from "../../measure/parameters.js";
 import { jacobi, logPower } from "../classical/families.js";
@@ -11,6 +12,7 @@ import { sumOf } from "../modified/sum.js";
 
 /** The linear B-spline 1 - |x| on [-1, 1]: the triangular distribution. Its coefficients take O(n²). */
 export function bSpline(): Measure {
+  refuseSurplus("bSpline", arguments, 0);
   return {
     ...sumOf([jacobi(0, 1, { interval: [-1, 0] }), jacobi(1, 0, { interval: [0, 1] })]),
     symmetric: true,
@@ -20,18 +22,23 @@ export function bSpline(): Measure {
 }
 
 /** The weight |x|^gamma·(1 - x²)ᵃ on [-1, 1], for a, gamma > -1. */
-export function generalizedGegenbauer(a: Exact, gamma: Exact): Measure {
+export function generalizedGegenbauer(a: ExactLike, gamma: ExactLike): Measure {
+  refuseSurplus("generalizedGegenbauer", arguments, 2);
   const caller = "generalizedGegenbauer";
   // In t = x² this is Jacobi's weight on [0, 1], with these powers at 0 and at 1.
   const left = { position: rational.integer(0), power: rational.scale(excessOver(caller, "gamma", gamma, -1), -1) };
   const right = { position: rational.integer(1), power: excessOver(caller, "a", a, -1) };
+  const [atZero, atEnds] = [readExact(caller, "gamma", gamma), readExact(caller, "a", a)];
   const measure: Measure = {
     support: [-1, 1],
     symmetric: true,
     logMass: (arithmetic) => jacobiLogMass(left, right, arithmetic),
     logWeight: (x, arithmetic) => {
       const { from, add, sub, mul, abs } = arithmetic;
-      return add(logPower(abs(x), gamma, arithmetic), logPower(mul(sub(from(1), x), add(from(1), x)), a, arithmetic));
+      return add(
+        logPower(abs(x), atZero, arithmetic),
+        logPower(mul(sub(from(1), x), add(from(1), x)), atEnds, arithmetic),
+      );
     },
     coefficients: <T>(n: number, arithmetic: Arithmetic<T>): Recurrence<T[]> => {
       const zeta = continuedFraction(left, right, arithmetic);
@@ -42,9 +49,9 @@ export function generalizedGegenbauer(a: Exact, gamma: Exact): Measure {
     },
   };
   const singularities = [
-    [-1, a],
-    [0, gamma],
-    [1, a],
+    [-1, atEnds],
+    [0, atZero],
+    [1, atEnds],
   ] as const;
   return { ...measure, discretize: weightDiscretizer(caller, measure, singularities, (_, { from }) => from(1)) };
 }

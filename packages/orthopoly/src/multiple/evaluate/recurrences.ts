@@ -1,8 +1,8 @@
 // The two recurrences of multiple orthogonal polynomials.
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), section 4.
 
-import { invalidArgument, requireArray, requireCount, requireFunction } from "@x/core/internal";
-import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
+import { invalidArgument, refuseSurplus, requireArray, requireCount, requireFunction } from "@x/core/internal";
+import type { Arithmetic, ArithmeticOf, Exact, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import { readExact } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
 import type { Measure } from "../../measure/measure.js";
@@ -15,7 +15,6 @@ import { closedFormOf } from "../kernel/recognize.js";
 import { recurrencesOf, steplineRecurrences } from "../kernel/source.js";
 import type { SteplineRecurrence } from "../kernel/table.js";
 import {
-  type ArrayOf,
   MEASURE_COUNTS,
   MOST_DEGREE,
   type MultiIndex,
@@ -45,18 +44,19 @@ export interface NeighborRecurrence<Values = Float64Array> {
  * Accuracy: each number is within an ulp. Cost: O(r²n) for a named system and O(r²n²) for any other.
  *
  * @example
- * steplineRecurrence(besselKPair(1, 0), 3).coefficients; // [4, 0, 0], [14, 20, 0], [30, 144, 72]
+ * steplineRecurrence(besselKPair(1, 0), 3).coefficients; // [[4, 0, 0], [14, 20, 0], [30, 144, 72]]
  */
-export function steplineRecurrence<T = never>(
+export function steplineRecurrence<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   n: number,
-  options: PrecisionOptions<T> = {},
-): SteplineRecurrence<ArrayOf<T>> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): SteplineRecurrence<ValuesOf<T>> | IfUnset<Given, SteplineRecurrence<ValuesOf<never>>> {
+  refuseSurplus("steplineRecurrence", arguments, 3);
   const caller = "steplineRecurrence";
   requireCount(caller, "n", n, ROW_COUNTS);
   const given = readProblem(caller, measures, n, options);
   const problem = { ...given, index: indexForRows(given.measures.length, n) };
-  return tableOf(problem, n, massesOf(problem), recurrencesOf(problem, { onStepline: true }));
+  return tableOf<ValuesOf<T>>(problem, n, massesOf(problem), recurrencesOf(problem, { onStepline: true }));
 }
 
 /**
@@ -68,12 +68,13 @@ export function steplineRecurrence<T = never>(
  * @example
  * steplineFromNeighbors(([n, m]) => ({ a: [n / 2, m / 2], b: [-1, 1] }), [1, 1], 10); // two normal distributions
  */
-export function steplineFromNeighbors<T = never>(
+export function steplineFromNeighbors<T = never, Given = unknown>(
   neighbors: (index: number[]) => NeighborRecurrence<ArrayLike<ExactLike>>,
-  masses: ArrayLike<Exact>,
+  masses: ArrayLike<ExactLike>,
   n: number,
-  options: PrecisionOptions<T> = {},
-): SteplineRecurrence<ArrayOf<T>> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): SteplineRecurrence<ValuesOf<T>> | IfUnset<Given, SteplineRecurrence<ValuesOf<never>>> {
+  refuseSurplus("steplineFromNeighbors", arguments, 4);
   const caller = "steplineFromNeighbors";
   requireFunction(caller, "neighbors", neighbors);
   requireArray(caller, "masses", masses, MEASURE_COUNTS);
@@ -82,7 +83,7 @@ export function steplineFromNeighbors<T = never>(
   const sizes = exactCopy(caller, "masses", masses).map((mass) => task.precision.working.from(mass));
   const index = indexForRows(sizes.length, n);
   const neighborsIn = readNeighbors(caller, neighbors);
-  return tableOf(
+  return tableOf<ValuesOf<T>>(
     task,
     n,
     sizes,
@@ -176,11 +177,12 @@ function tableOf<Row>(
  * @example
  * neighborRecurrence(multipleHermite([-1, 1]), [3, 1]); // { a: [1.5, 0.5], b: [-0.5, 0.5] }
  */
-export function neighborRecurrence<T = never>(
+export function neighborRecurrence<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): NeighborRecurrence<ArrayOf<T>> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): NeighborRecurrence<ValuesOf<T>> | IfUnset<Given, NeighborRecurrence<ValuesOf<never>>> {
+  refuseSurplus("neighborRecurrence", arguments, 3);
   const problem = readProblem("neighborRecurrence", measures, index, options);
   const source = closedNeighbors(problem) ?? denseNeighbors(problem);
   const [a, b] = resolve(problem, (arithmetic) => {
@@ -193,7 +195,7 @@ export function neighborRecurrence<T = never>(
       return [a.map((value) => ({ value, floor: squareFloor })), b.map((value) => ({ value, floor }))];
     };
   });
-  return { a: rounded(problem, "a", a), b: rounded(problem, "b", b) } as NeighborRecurrence<ArrayOf<T>>;
+  return { a: rounded(problem, "a", a), b: rounded(problem, "b", b) } as NeighborRecurrence<ValuesOf<T>>;
 }
 
 function closedNeighbors(problem: Problem): Source<NeighborRecurrence<Working[]>> | undefined {

@@ -1,7 +1,7 @@
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), Definition 2 and Problem 2.
 
-import { requireCount } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
+import { refuseSurplus, requireCount } from "@x/core/internal";
+import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";
 import type { Measure } from "../../measure/measure.js";
@@ -9,7 +9,6 @@ import { denseSource, numeratorOf } from "../kernel/dense.js";
 import { massesOf } from "../kernel/kernel.js";
 import { closedFormOf } from "../kernel/recognize.js";
 import {
-  type ArrayOf,
   type MultiIndex,
   type PrecisionOptions,
   type Problem,
@@ -34,20 +33,21 @@ export interface HermitePadeI<Values = Float64Array> {
  * Accuracy: each is within an ulp. Cost: O(N³).
  *
  * @example
- * typeI(besselKPair(1, 0), [1, 1]); // A₀ = -½, A₁ = ¼
+ * typeI(besselKPair(1, 0), [1, 1]); // [[-1/2], [1/4]]
  */
-export function typeI<T = never>(
+export function typeI<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): ArrayOf<T>[] {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): ValuesOf<T>[] | IfUnset<Given, ValuesOf<never>[]> {
+  refuseSurplus("typeI", arguments, 3);
   const problem = readProblem("typeI", measures, index, options);
   const derive = deriving(problem);
   return overMasses(
     problem,
     "coefficients",
     derive((polynomials) => polynomials),
-  ) as ArrayOf<T>[];
+  ) as ValuesOf<T>[];
 }
 
 /**
@@ -55,12 +55,13 @@ export function typeI<T = never>(
  *
  * Accuracy: each is within an ulp. Cost: O(N³), and O(N) a point.
  */
-export function evaluateTypeI<T = never>(
+export function evaluateTypeI<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  points: ArrayLike<Exact | NoInfer<T>>,
-  options: PrecisionOptions<T> = {},
-): ArrayOf<T>[] {
+  points: ArrayLike<ExactLike | NoInfer<T>>,
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): ValuesOf<T>[] | IfUnset<Given, ValuesOf<never>[]> {
+  refuseSurplus("evaluateTypeI", arguments, 4);
   const problem = readProblem("evaluateTypeI", measures, index, options);
   const exact = readPoints(problem, points);
   const derive = deriving(problem);
@@ -72,7 +73,7 @@ export function evaluateTypeI<T = never>(
       })[0],
   );
   const values = problem.measures.map((_, j) => byPoint.map((column) => column[j]));
-  return overMasses(problem, "values", values) as ArrayOf<T>[];
+  return overMasses(problem, "values", values) as ValuesOf<T>[];
 }
 
 /**
@@ -81,11 +82,12 @@ export function evaluateTypeI<T = never>(
  *
  * Accuracy: each coefficient is within an ulp. Cost: O(N³).
  */
-export function hermitePadeI<T = never>(
+export function hermitePadeI<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): HermitePadeI<ArrayOf<T>> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): HermitePadeI<ValuesOf<T>> | IfUnset<Given, HermitePadeI<ValuesOf<never>>> {
+  refuseSurplus("hermitePadeI", arguments, 3);
   const problem = readProblem("hermitePadeI", measures, index, options);
   const [part, ...multipliers] = deriving(problem)((polynomials, moments, operations) => {
     const sum: Working[] = [];
@@ -99,7 +101,7 @@ export function hermitePadeI<T = never>(
   return {
     multipliers: overMasses(problem, "multipliers", multipliers),
     polynomialPart: rounded(problem, "polynomialPart", part),
-  } as HermitePadeI<ArrayOf<T>>;
+  } as HermitePadeI<ValuesOf<T>>;
 }
 
 type Derivation = (polynomials: Working[][], moments: Working[][], operations: Arithmetic<Working>) => Working[][];

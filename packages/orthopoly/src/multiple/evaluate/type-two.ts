@@ -1,13 +1,13 @@
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), Definition 1 and Problem 1.
 
-import type { Arithmetic, Exact } from "@x/extprec";
+import { refuseSurplus } from "@x/core/internal";
+import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import type { Working } from "@x/extprec/precision";
 import type { Measure } from "../../measure/measure.js";
 import { lengthScaleOf, taylorAt } from "../kernel/banded.js";
 import { massesOf, ruleFrom } from "../kernel/kernel.js";
 import { recurrencesOf } from "../kernel/source.js";
 import {
-  type ArrayOf,
   type MultiIndex,
   type PrecisionOptions,
   type Problem,
@@ -31,15 +31,16 @@ export interface HermitePadeII<Values = Float64Array> {
  * Accuracy: each is within an ulp. Cost: O(rN²) for a named system, and O(r²N²) for any other.
  *
  * @example
- * typeII(besselKPair(1, 0), [1, 1]); // 36 - 18x + x²
+ * typeII(besselKPair(1, 0), [1, 1]); // [36, -18, 1], for 36 - 18x + x²
  */
-export function typeII<T = never>(
+export function typeII<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): ArrayOf<T> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): ValuesOf<T> | IfUnset<Given, ValuesOf<never>> {
+  refuseSurplus("typeII", arguments, 3);
   const problem = readProblem("typeII", measures, index, options);
-  return rounded(problem, "coefficients", polynomialsOf(problem, [])[0]) as ArrayOf<T>;
+  return rounded(problem, "coefficients", polynomialsOf(problem, [])[0]) as ValuesOf<T>;
 }
 
 /**
@@ -49,11 +50,12 @@ export function typeII<T = never>(
  *
  * Accuracy: each coefficient is within an ulp. Cost: O(r²N²).
  */
-export function hermitePadeII<T = never>(
+export function hermitePadeII<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): HermitePadeII<ArrayOf<T>> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): HermitePadeII<ValuesOf<T>> | IfUnset<Given, HermitePadeII<ValuesOf<never>>> {
+  refuseSurplus("hermitePadeII", arguments, 3);
   const problem = readProblem("hermitePadeII", measures, index, options);
   const masses = massesOf(problem);
   const [denominator, ...numerators] = polynomialsOf(problem, Array.from(masses.keys()));
@@ -67,7 +69,7 @@ export function hermitePadeII<T = never>(
         numerators[j].map((value) => mul(mass, value)),
       ),
     ),
-  } as HermitePadeII<ArrayOf<T>>;
+  } as HermitePadeII<ValuesOf<T>>;
 }
 
 /** The coefficients of P, and of the numerators of some measures with mass 1. */
@@ -106,12 +108,13 @@ function coefficientFigures(
  *
  * Accuracy: each value is within an ulp, also next to a zero. Cost: O(rN) a point, once the recurrence is known.
  */
-export function evaluateTypeII<T = never>(
+export function evaluateTypeII<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  points: ArrayLike<Exact | NoInfer<T>>,
-  options: PrecisionOptions<T> = {},
-): ArrayOf<T> {
+  points: ArrayLike<ExactLike | NoInfer<T>>,
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): ValuesOf<T> | IfUnset<Given, ValuesOf<never>> {
+  refuseSurplus("evaluateTypeII", arguments, 4);
   const problem = readProblem("evaluateTypeII", measures, index, options);
   const exact = readPoints(problem, points);
   const recurrences = recurrencesOf(problem);
@@ -122,7 +125,7 @@ export function evaluateTypeII<T = never>(
         return (operations) => [[{ value: taylorAt(recurrencesIn(operations), arithmetic.from(x), 1, operations)[0] }]];
       })[0][0],
   );
-  return rounded(problem, "values", values) as ArrayOf<T>;
+  return rounded(problem, "values", values) as ValuesOf<T>;
 }
 
 /**
@@ -130,11 +133,12 @@ export function evaluateTypeII<T = never>(
  *
  * Accuracy: each is within an ulp. Cost: O(rN²), once the recurrence is known.
  */
-export function typeIIZeros<T = never>(
+export function typeIIZeros<T = never, Given = unknown>(
   measures: ArrayLike<Measure>,
   index: MultiIndex,
-  options: PrecisionOptions<T> = {},
-): ArrayOf<T> {
+  options: PrecisionOptions<T> & ArithmeticOf<Given> = {},
+): ValuesOf<T> | IfUnset<Given, ValuesOf<never>> {
+  refuseSurplus("typeIIZeros", arguments, 3);
   const problem = readProblem("typeIIZeros", measures, index, options);
-  return ruleFrom({ ...problem, masses: [], recurrences: recurrencesOf(problem) }).nodes as ArrayOf<T>;
+  return ruleFrom({ ...problem, masses: [], recurrences: recurrencesOf(problem) }).nodes as ValuesOf<T>;
 }

@@ -1,9 +1,9 @@
 // The two weights with modified Bessel functions. Their moments are known, so no Bessel function is ever evaluated.
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), sections 2.2 and 2.3.
 
-import { invalidArgument, requireCount, show } from "@x/core/internal";
-import type { Arithmetic, Exact } from "@x/extprec";
-import { exactValue, type Rational, rational } from "@x/extprec/internal";
+import { invalidArgument, refuseSurplus, requireCount, show } from "@x/core/internal";
+import type { Arithmetic, ExactLike } from "@x/extprec";
+import { exactValue, type Rational, rational, readExact } from "@x/extprec/internal";
 import type { Measure } from "../../measure/measure.js";
 import { excessOver } from "../../measure/parameters.js";
 import { fromMoments } from "../../measures/data/from-moments.js";
@@ -15,13 +15,14 @@ const COEFFICIENT_COUNTS = { min: 1, limit: 400 };
  * The weight xᵃ·2x^(ν/2)·K_ν(2√x) on (0, ∞), for a > -1 and ν ≥ 0. Its moments are Γ(k + a + 1)Γ(k + a + ν + 1).
  * It gives up to 400 recurrence coefficients, in O(n²).
  */
-export function besselK(a: Exact, nu: Exact): Measure {
+export function besselK(a: ExactLike, nu: ExactLike): Measure {
+  refuseSurplus("besselK", arguments, 2);
   const caller = "besselK";
   const [power, order] = [excessOver(caller, "a", a, -1), exactValue(caller, "nu", nu)];
   if (rational.sign(order) < 0) throw invalidArgument(caller, `nu must not be negative, got ${show(nu)}.`);
   const powers = [power, rational.add(power, order)];
   return {
-    family: { name: caller, a, nu },
+    family: { name: caller, a: readExact(caller, "a", a), nu: readExact(caller, "nu", nu) },
     support: [0, Infinity],
     logMass: (arithmetic) => {
       const [first, second] = powers.map((value) => arithmetic.lgamma(rational.roundTo(value, arithmetic)));
@@ -37,13 +38,14 @@ export function besselK(a: Exact, nu: Exact): Measure {
  * The weight x^(ν/2)·I_ν(2√x)·e⁻ᶜˣ on (0, ∞), for ν > -1 and c > 0: a noncentral χ² density, up to its scale.
  * It gives up to 400 recurrence coefficients, in O(n²).
  */
-export function besselI(nu: Exact, c: Exact): Measure {
+export function besselI(nu: ExactLike, c: ExactLike): Measure {
+  refuseSurplus("besselI", arguments, 2);
   const caller = "besselI";
   const [power, rate] = [excessOver(caller, "nu", nu, -1), positiveRate(caller, "c", c)];
   const { add, sub, mul, div, integer } = rational;
   const square = mul(rate, rate);
   return {
-    family: { name: caller, nu, c },
+    family: { name: caller, nu: readExact(caller, "nu", nu), c: readExact(caller, "c", c) },
     support: [0, Infinity],
     logMass: <T>(arithmetic: Arithmetic<T>): T => {
       const round = (value: Rational): T => rational.roundTo(value, arithmetic);
@@ -57,7 +59,7 @@ export function besselI(nu: Exact, c: Exact): Measure {
   };
 }
 
-export function positiveRate(caller: string, name: string, c: Exact): Rational {
+export function positiveRate(caller: string, name: string, c: ExactLike): Rational {
   const rate = exactValue(caller, name, c);
   if (rational.sign(rate) > 0) return rate;
   throw invalidArgument(caller, `${name} must be positive for the mass to be finite, got ${show(c)}.`);

@@ -24,9 +24,6 @@ export interface PrecisionOptions<T = never> {
   arithmetic?: Arithmetic<T>;
 }
 
-/** An array in the arithmetic of `T`, or of doubles if none was given. */
-export type ArrayOf<T> = [T] extends [never] ? Float64Array : T[];
-
 export const MEASURE_COUNTS: CountRange = { min: 1, limit: 100 };
 const FIXED_COUNTS: CountRange = { min: 0, limit: 100 };
 const POINT_COUNTS: CountRange = { min: 0, limit: 1_000_000 };

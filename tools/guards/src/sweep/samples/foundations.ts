@@ -16,6 +16,8 @@ function coreSamples(): void {
   check.invalidArgument("f", "no.");
   check.isArrayLike([1]);
   check.show(1);
+  check.readTolerances("f", { relTol: 1e-8, absTol: 0 }, 1e-10);
+  check.refuseSurplus("f", [1], 1);
   check.requireArray("f", "x", [1], range);
   check.requireCount("f", "n", 2, range);
   check.requireFields("f", "x", { a: 1 }, ["a"]);

@@ -2,7 +2,7 @@ import type { Matrix } from "@x/core";
 import { deleteRow, subtractRow } from "@x/svd";
 import { downdateLeft, downdateRight } from "@x/svd/diagonal";
 import type { Verdict } from "../../case.js";
-import { absoluteError, atMost, closeValues, EPS, orRefused, orthogonality, type Rows, residual } from "./measures.js";
+import { absoluteError, closeValues, EPS, orRefused, orthogonality, type Rows, residual } from "./measures.js";
 
 /** Of the values, over the largest old one or, in the kernels, over each value itself. */
 const VALUE_ERROR = 4 * EPS;
@@ -14,7 +14,7 @@ const RESIDUAL = 8 * EPS;
 const SQUARE_ERROR = 8 * EPS;
 
 function checkOrthogonal(verdict: Verdict, name: string, factor: Matrix, k: number): void {
-  atMost(verdict, `the loss of orthogonality of ${name}`, orthogonality(factor), (8 + 2 * Math.sqrt(k)) * EPS);
+  verdict.within(`the loss of orthogonality of ${name}`, orthogonality(factor), (8 + 2 * Math.sqrt(k)) * EPS);
 }
 
 interface Decomposed {
@@ -33,14 +33,13 @@ export const svdDowndateKind = orRefused<Decomposed, { sigma: string[] }>(
     const checkValues = (name: string, actual: Float64Array): void => {
       const error = absoluteError(actual, sigma, largest, 1);
       verdict.worst = Math.max(verdict.worst, error / EPS);
-      atMost(verdict, `the error of the values of ${name}`, error, VALUE_ERROR);
+      verdict.within(`the error of the values of ${name}`, error, VALUE_ERROR);
     };
     for (const full of [false, true]) {
       const name = full ? "Problem 2, full" : "Problem 2";
       const result = deleteRow({ left, values, right }, row, { full });
       checkValues(name, result.values);
-      atMost(
-        verdict,
+      verdict.within(
         `the residual of ${name}`,
         residual(remaining, result.left, result.values, result.right, largest),
         RESIDUAL,
@@ -54,8 +53,7 @@ export const svdDowndateKind = orRefused<Decomposed, { sigma: string[] }>(
     checkValues("the call without vectors", deleteRow({ left, values }, row, { vectors: "none" }).values);
 
     const first = subtractRow({ values, right }, A[row], { rows: A.length });
-    atMost(
-      verdict,
+    verdict.within(
       "the error of the squares of Problem 1",
       absoluteError(first.values, sigma, largest, 2),
       SQUARE_ERROR,
@@ -73,7 +71,7 @@ export const downdateLeftKind = orRefused<{ d: number[]; u: number[]; mu: number
     checkOrthogonal(verdict, "right", right, d.length);
     const length = Math.hypot(...u, mu);
     const C = u.map((ui, i) => u.map((uj, j) => (Number(i === j) - ((ui / length) * uj) / (length + mu)) * d[j]));
-    atMost(verdict, "the residual", residual(C, left, values, right, d[0]), RESIDUAL);
+    verdict.within("the residual", residual(C, left, values, right, d[0]), RESIDUAL);
   },
 );
 

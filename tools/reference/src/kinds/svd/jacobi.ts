@@ -2,7 +2,7 @@ import { column } from "@x/core/internal";
 import { compensatedDot } from "@x/extprec";
 import { eigSymmetric, hyperbolicSvd } from "@x/svd";
 import type { Verdict } from "../../case.js";
-import { alignment, atMost, closeValues, EPS, orRefused, orthogonality, type Rows } from "./measures.js";
+import { alignment, closeValues, EPS, orRefused, orthogonality, type Rows } from "./measures.js";
 
 /** The condition numbers that the calls return come from a few steps of the power method. */
 const ESTIMATE_FACTOR = 1.25;
@@ -10,13 +10,28 @@ const ESTIMATE_FACTOR = 1.25;
 /** Up to this condition, a factorisation in double-double leaves no error of its own. */
 const HARMLESS_CONDITION = 1e15;
 
+/** The data list only vectors that are well determined, so no condition and no gap excuses a larger error. */
+const LARGEST_VECTOR_ERROR = 1e-4;
+
 function checkEstimate(verdict: Verdict, name: string, actual: number, expected: number): void {
-  atMost(
-    verdict,
-    `the factor by which ${name} is off`,
-    Math.max(actual / expected, expected / actual),
-    ESTIMATE_FACTOR,
-  );
+  const factor = Math.max(actual / expected, expected / actual);
+  verdict.equal(`whether ${name}, ${actual}, is near ${expected}`, factor <= ESTIMATE_FACTOR, true);
+}
+
+/** The distance of value j from the nearest other, relative to the two. Values of opposite signs are 1 apart. */
+function relativeGap(values: number[], j: number): number {
+  const gapTo = (other: number): number => Math.abs(other - values[j]) / (Math.abs(other) + Math.abs(values[j])) || 0;
+  return Math.min(1, ...values.filter((_, i) => i !== j).map(gapTo));
+}
+
+/**
+ * A vector's error is at most that of the values over its relative gap (Slapničar, 2003), which the case's data give as
+ * `bound`. The call's own estimate must cover the error too, and must not exceed the bound.
+ */
+function checkVector(verdict: Verdict, name: string, n: number, error: number, bound: number, estimate = NaN): void {
+  verdict.within(`the error of ${name}`, error, Math.min(bound, LARGEST_VECTOR_ERROR));
+  verdict.equal(`whether the estimate ${estimate} of ${name} covers ${error}`, error <= 4 * n * estimate, true);
+  verdict.equal(`whether the estimate ${estimate} of ${name} is within ${bound}`, estimate <= bound, true);
 }
 
 interface ExpectedHsvd {
@@ -36,18 +51,19 @@ export const hsvdKind = orRefused<{ G: Rows; J: number[] }, ExpectedHsvd>(
     const order = [...values.keys()].sort((i, j) => signs[i] - signs[j] || signs[i] * (values[i] - values[j]));
     const sorted = Float64Array.from(order, (j) => values[j]);
     verdict.equal("signs", order.map((j) => signs[j]).join(), expected.sign.join());
-    closeValues(verdict, "values", sorted, expected.sigma, (n + 2 * expected.condB) * EPS);
+    const tolerance = (n + 2 * expected.condB) * EPS;
+    const signedValues = expected.sigma.map((sigma, k) => expected.sign[k] * Number(sigma));
+    closeValues(verdict, "values", sorted, expected.sigma, tolerance);
     checkEstimate(verdict, "condition", condition, expected.condB);
     checkEstimate(verdict, "rightCondition", rightCondition, expected.normV2);
-    atMost(verdict, "the loss of orthogonality", orthogonality(left), (4 + 2 * Math.sqrt(m)) * EPS);
+    verdict.within("the loss of orthogonality", orthogonality(left), (4 + 2 * Math.sqrt(m)) * EPS);
 
     order.forEach((j, place) => {
       const v = column(right, j);
       const signed = v.map((entry, i) => entry * J[i]);
       for (let i = 0; i <= j; i++) {
         const error = Math.abs(compensatedDot([...column(right, i), -1], [...signed, i === j ? signs[j] : 0]));
-        atMost(
-          verdict,
+        verdict.within(
           `entry ${i}, ${j} of VᵀJV - J`,
           error / Math.hypot(...v) / Math.hypot(...column(right, i)),
           4 * n * EPS,
@@ -55,14 +71,11 @@ export const hsvdKind = orRefused<{ G: Rows; J: number[] }, ExpectedHsvd>(
       }
       if (expected.U === null) return;
       const { sign, distance } = alignment(column(left, j), expected.U[place]);
-      atMost(verdict, `the error of left[${j}]`, distance, 4 * n * (errors.left?.[j] ?? NaN));
+      const bound = tolerance / relativeGap(signedValues, place);
+      checkVector(verdict, `left[${j}]`, n, distance, bound, errors.left?.[j]);
       if (expected.V === null) return;
-      atMost(
-        verdict,
-        `the error of right[${j}]`,
-        alignment(v, expected.V[place], sign).distance,
-        4 * n * (errors.right?.[j] ?? NaN),
-      );
+      const ofRight = alignment(v, expected.V[place], sign).distance;
+      checkVector(verdict, `right[${j}]`, n, ofRight, bound * expected.normV2, errors.right?.[j]);
     });
   },
 );
@@ -80,23 +93,22 @@ export const symEigKind = orRefused<{ H: Rows }, ExpectedEigen>(
     const n = H.length;
     const result = eigSymmetric(H);
     const inherited = condA !== null && condA >= HARMLESS_CONDITION ? condA * EPS : 0;
-    closeValues(verdict, "values", result.values, lambda, (4 * n + inherited) * EPS);
+    const tolerance = (4 * n + inherited) * EPS;
+    closeValues(verdict, "values", result.values, lambda, tolerance);
     const { positive, negative, zero } = result.inertia;
     verdict.equal("inertia", [positive, negative, zero].join(), inertia.join());
-    atMost(verdict, "the loss of orthogonality", orthogonality(result.vectors), (4 + 2 * Math.sqrt(n)) * EPS);
+    verdict.within("the loss of orthogonality", orthogonality(result.vectors), (4 + 2 * Math.sqrt(n)) * EPS);
     U?.forEach((truth, j) => {
       const { distance } = alignment(column(result.vectors, j), truth);
-      atMost(verdict, `the error of vectors[${j}]`, distance, 4 * n * (result.errors.vectors?.[j] ?? NaN));
+      const bound = tolerance / relativeGap(lambda.map(Number), j);
+      checkVector(verdict, `vectors[${j}]`, n, distance, bound, result.errors.vectors?.[j]);
     });
 
     if (condA === null) return;
     eigSymmetric(H, { precision: "double", vectors: "none" }).values.forEach((value, j) => {
-      atMost(
-        verdict,
-        `the error of values[${j}] in doubles`,
-        Math.abs(value / Number(lambda[j]) - 1),
-        (4 * n + 2 * condA) * EPS,
-      );
+      const [error, limit] = [Math.abs(value / Number(lambda[j]) - 1), (4 * n + 2 * condA) * EPS];
+      // This mode trades digits for speed, so its errors are held to their bound but are not the kind's worst.
+      verdict.equal(`whether ${error}, the error of values[${j}] in doubles, is within ${limit}`, error <= limit, true);
     });
   },
 );

@@ -34,10 +34,6 @@ export function orRefused<Input, Expected extends object>(
   };
 }
 
-export function atMost(verdict: Verdict, name: string, actual: number, limit: number): void {
-  verdict.equal(`${name}, ${actual.toPrecision(3)}, being at most ${limit.toPrecision(3)}`, actual <= limit, true);
-}
-
 /** Compares lists in relative error. An exact zero must be met exactly. */
 export function closeValues(
   verdict: Verdict,

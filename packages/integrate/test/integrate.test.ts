@@ -1,5 +1,6 @@
 import * as extprec from "@x/extprec";
-import { integrate } from "@x/quadrature";
+import { decimal } from "@x/extprec/decimal";
+import { integrate } from "@x/integrate";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { between, decades, expectIntegral, failureOf } from "./integrals.js";
@@ -294,14 +295,18 @@ test("the budget is never exceeded, and its end gives the best estimate", () => 
 
 test.each([
   [() => integrate("x", [0, 1]), "invalid-argument", /f must be a function/],
-  [() => integrate(exp, 0, 1), "invalid-argument", /interval \[a, b\] or a measure/],
+  [() => integrate(exp, 0, 1), "invalid-argument", /interval/],
+  [() => integrate(exp, [0, "a third"]), "invalid-argument", /a third/],
+  [() => integrate(exp, [0, 1], {}, 1e-8), "invalid-argument", /argument 4 is 1e-8/],
+  [() => integrate((x) => integrate((y) => x * y, [0, 1]), [0, 1]), "invalid-argument", /\.value/],
+  [() => integrate(async (x) => x, [0, 1]), "invalid-argument", /promise.*async/],
   [() => integrate(exp, [0, Number.NaN]), "invalid-argument", /two numbers/],
   [() => integrate(exp, [0, 1, 2]), "invalid-argument", /go in breakpoints/],
   [() => integrate(exp, [0, 1], { tol: 1 }), "invalid-argument", /unknown option "tol"/],
   [() => integrate(exp, [0, 1], { relTol: -1 }), "invalid-argument", /relTol/],
   [() => integrate(exp, [0, 1], { absTol: Number.NaN }), "invalid-argument", /absTol/],
   [() => integrate(exp, [0, 1], { breakpoints: [2] }), "invalid-argument", /breakpoints\[0\]/],
-  [() => integrate(exp, [0, 1], { poles: [2] }), "invalid-argument", /poles go with a measure/],
+
   [() => integrate(exp, [0, 1], { maxEvaluations: 1e12 }), "limit-exceeded", /maxEvaluations/],
   [() => integrate(() => "1", [0, 1]), "invalid-argument", /must be a number/],
   [() => integrate(() => [1, null], [0, 1]), "invalid-argument", /must hold numbers/],
@@ -310,4 +315,24 @@ test.each([
   [() => integrate(() => 1e308, [0, 100]), "overflow", /Scale f down/],
 ])("bad input gets its error (%#)", (run, code, message) => {
   expect(failureOf(run)).toMatchObject({ code, message: expect.stringMatching(message) });
+});
+
+test.each(["1/3", decimal(30).from("1/3"), extprec.from("1/3")])("an end may be exact: %s", (third) => {
+  expectIntegral((x) => x * x, [0, third], 1 / 81);
+  expectIntegral((x) => abs(x - 1 / 3), [0, 1n], 5 / 18, { breakpoints: [third] });
+});
+
+test("Legendre's polynomials are orthogonal, and the monomials have their moments", () => {
+  const legendre = (n, x) => {
+    let [before, value] = [0, 1];
+    for (let k = 0; k < n; k++) [before, value] = [value, ((2 * k + 1) * x * value - k * before) / (k + 1)];
+    return value;
+  };
+  fc.assert(
+    fc.property(fc.nat(40), fc.nat(40), (m, n) => {
+      const product = (x) => legendre(m, x) * legendre(n, x);
+      expectIntegral(product, [-1, 1], m === n ? 2 / (2 * n + 1) : 0, { absTol: 1e-13 });
+      expectIntegral((x) => x ** n, [0, 1], 1 / (n + 1), { relTol: 1e-14 });
+    }),
+  );
 });

@@ -1,4 +1,4 @@
-import { integrate } from "@x/quadrature";
+import { integrate } from "@x/integrate";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { between, decades, expectIntegral, failureOf } from "./integrals.js";
