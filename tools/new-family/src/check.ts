@@ -24,7 +24,7 @@ try {
   git(copy, "add", "--all");
 
   run(copy, "npm", "run", "new-family", "--", NAME);
-  run(copy, "npm", "test", "--", `--filter=@x/${NAME}`, "--output-logs=errors-only");
+  run(copy, "npm", "test", "--", `--filter=@x/${NAME}`, "--filter=tools-examples", "--output-logs=errors-only");
   run(copy, "npm", "run", "typecheck", "--", `--filter=@x/${NAME}`);
   pnpm(copy, "exec", "biome", "ci", "--error-on-warnings", `packages/${NAME}`);
 
