@@ -1,7 +1,6 @@
 // The functional L f = ∫ f(eⁱᵗ) w(eⁱᵗ) dt over (0, π). All of it follows from the recurrence of w on (-1, 1) and one
 // more sequence, θₖ. Source: Milovanović, "Complex orthogonality on the semicircle with respect to Gegenbauer weight:
 // theory and applications", (1.1.8). The other files cite this paper by the numbers of its formulas.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, requireCount, requireOptions, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";

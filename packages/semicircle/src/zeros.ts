@@ -1,5 +1,4 @@
 // The zeros of πₙ: the eigenvalues of the real Jacobi matrix with iθₙ₋₁ added to its last entry.
-
 import { type Complex, type ComplexArray, isNumericError } from "@x/core";
 import { complex } from "@x/extprec/complex";
 import type { Working } from "@x/extprec/precision";

@@ -1,7 +1,6 @@
 // The weights of the summation methods, as measures that every rule of @x/quadrature accepts.
 // Source: Milovanović, "Summation of slowly convergent series by the Gaussian type of quadratures and application to
 // the calculation of the values of the Riemann zeta function" (2021), which the other files cite by its formulas.
-
 import { invalidArgument, refuseSurplus, show } from "@x/core/checks";
 import type { Arithmetic, Exact } from "@x/extprec";
 import { fromWeight, halfLine, type Measure } from "@x/orthopoly";

@@ -1,5 +1,4 @@
 // A checker that is called wrongly must say so: a number from it would pass or fail a test for no reason.
-
 import { invalidArgument, requireArray, requireFinite, requireParallelArrays, show } from "@x/core/internal";
 import type { Exact, MeasureDescription } from "./descriptions.js";
 

@@ -1,6 +1,5 @@
 // Recurrences from the textbook formulas, by brute precision. They share no code and no rearrangement with the
 // packages that they are used to test.
-
 import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { requireArithmetic } from "@x/extprec/precision";

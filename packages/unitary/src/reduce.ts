@@ -1,5 +1,4 @@
 // From a dense unitary matrix to its Schur parameters.
-
 import type { Complex, ComplexArray, ComplexMatrix, ComplexMatrixLike, ProgressListener } from "@x/core";
 import { add, conj, mul } from "@x/core/complex";
 import {

@@ -67,6 +67,7 @@ expectNear(
   [x.semicircle.applyRule(x.semicircle.gauss(legendre(), 4), (z) => ({ re: 1 + z.re, im: z.im })).im],
   [2],
 );
+expectNear("@x/integrate", [x.integrate.integrate(sin, [0, PI]).value], [2]);
 expectNear("zeta", [x.series.zeta(2)], [PI ** 2 / 6]);
 
 const pool = x.parallel.createPool({ threads: 2 });

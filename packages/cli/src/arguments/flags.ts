@@ -1,5 +1,4 @@
 // The flags that several commands share.
-
 import { badInput } from "../failure.js";
 import { DELIMITER_NAMES, MARK_NAMES } from "../input/dialect.js";
 import type { Subcommand } from "./command.js";

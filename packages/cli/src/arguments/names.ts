@@ -1,5 +1,4 @@
 // Names that the user picks from a list.
-
 import { NumericError } from "@x/core";
 import { show } from "@x/core/internal";
 import { suggestion } from "../suggestion.js";

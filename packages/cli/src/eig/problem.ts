@@ -1,5 +1,4 @@
 // What xquad eig hands to the solver for a kind of matrix, and what comes back.
-
 import type { ComplexMatrix, Matrix, ProgressListener } from "@x/core";
 import type { OutputFlags } from "../arguments/flags.js";
 import type { Role } from "../input/columns.js";

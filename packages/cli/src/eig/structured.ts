@@ -1,5 +1,4 @@
 // Tridiagonal, arrowhead and rank-one problems, from two columns or from the whole matrix.
-
 import {
   type Arrowhead,
   eigArrowhead,

@@ -1,5 +1,4 @@
 // The one way in for every file. Its content tells its format, never its name.
-
 import { show } from "@x/core/internal";
 import type { Terminal } from "../terminal.js";
 import { PART_NAMES, type Role } from "./columns.js";

@@ -1,5 +1,4 @@
 // The flags that describe a measure, or name its file.
-
 import { show } from "@x/core/internal";
 import type { Subcommand } from "../arguments/command.js";
 import { addInputFlags, flagName, INPUT_FLAGS } from "../arguments/flags.js";

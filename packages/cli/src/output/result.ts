@@ -1,5 +1,4 @@
 // What a command hands over to be printed and drawn.
-
 import type { Complex, ComplexMatrix, Matrix } from "@x/core";
 import type { Decimal } from "@x/extprec/decimal";
 import type { Figure } from "../plot/figure.js";

@@ -1,5 +1,4 @@
 // The scalar rules on the unit circle.
-
 import type { Complex } from "@x/core";
 import type { Decimal } from "@x/extprec/decimal";
 import * as circle from "@x/quadrature/circle";

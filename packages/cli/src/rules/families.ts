@@ -1,5 +1,4 @@
 // The rule families on the line and the circle, with the flags that each takes.
-
 import { MEASURE_FLAGS } from "../measures/flags.js";
 import type { RuleFlags } from "./request.js";
 

@@ -1,5 +1,4 @@
 // The families by the module that builds their rules, which is loaded when one of them is asked for.
-
 import { INPUT_FLAGS } from "../arguments/flags.js";
 import type { Result } from "../output/result.js";
 import { CIRCLE_FAMILIES, type Family, LINE_FAMILIES, ON_LINE } from "./families.js";

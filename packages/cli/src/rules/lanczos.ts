@@ -1,5 +1,4 @@
 // The rule for vᵀf(A)v of a symmetric matrix in a file.
-
 import type { Complex, Matrix } from "@x/core";
 import { show, solveComplex, zeros } from "@x/core/internal";
 import { lanczos, type SymmetricOperator } from "@x/quadrature";

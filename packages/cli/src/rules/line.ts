@@ -1,5 +1,4 @@
 // The rules on the line.
-
 import type { Decimal } from "@x/extprec/decimal";
 import { recurrence } from "@x/orthopoly";
 import type { Embedded, FamilyOptions, Measure, Rule } from "@x/quadrature";

@@ -1,5 +1,4 @@
 // What xquad rule hands to the code of a family.
-
 import type { Complex, ProgressListener } from "@x/core";
 import type { OutputFlags } from "../arguments/flags.js";
 import type { Literal } from "../input/numbers.js";

@@ -1,5 +1,4 @@
 // Operations on the lower parts of columns, through which a factorisation is written once for real and complex matrices.
-
 import { abs, div } from "../complex.js";
 import type { Complex, Matrix } from "../types.js";
 import { copyOf } from "./matrix.js";

@@ -1,5 +1,4 @@
 // Gaussian elimination with partial pivoting, for small systems.
-
 import { abs, div } from "../complex.js";
 import type { ComplexMatrix, Matrix } from "../types.js";
 import { copyParts, divideColumn, entry, type Parts, rowOfLargest, setEntry, subtractMultiple } from "./columns.js";

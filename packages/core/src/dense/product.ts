@@ -1,6 +1,5 @@
 // The matrix product. The operands pass through the kernel's memory block by block, so it stays a few megabytes:
 // the sums of a block of the result, a block of either operand as it came, and both of them packed.
-
 import type { Complex, ComplexMatrix, Matrix } from "../types.js";
 import { encoded } from "../wasm/product.gen.js";
 import { lazyWasm, type WasmKernel } from "../wasm.js";

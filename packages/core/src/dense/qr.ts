@@ -1,5 +1,4 @@
 // The QR factorisation by Householder reflections, of a matrix of any shape and rank.
-
 import { abs } from "../complex.js";
 import type { Complex, ComplexMatrix, Matrix } from "../types.js";
 import {

@@ -1,5 +1,4 @@
 // Readers check an argument in any of the forms that the packages accept, and give a copy in the one form they use.
-
 import {
   type CountRange,
   invalidArgument,

@@ -1,5 +1,4 @@
 // The complex operations that work on the unit circle keeps coming back to.
-
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "../arithmetic.js";
 import type { ComplexArithmetic } from "./arithmetic.js";

@@ -2,7 +2,6 @@
 // (zeros, infinities, NaN, the ends of the range) to a slower path that rescales.
 // Source: Joldes, Muller and Popescu, "Tight and rigorous error bounds for basic building blocks of double-word
 // arithmetic" (2017), Algorithms 6, 10 and 17. In the bounds, u = 2⁻⁵³; they hold for results above 2⁻⁹⁶⁰.
-
 import { exponentOf, MIN_NORMAL, scaleByPowerOfTwo } from "../exact/binary.js";
 import { isPlainProduct, productError, sumError } from "./error-free.js";
 import { type DoubleDouble, lift, renormalize, requireWords } from "./type.js";

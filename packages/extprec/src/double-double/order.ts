@@ -1,5 +1,4 @@
 // Comparisons and rounding to integers. All of them are exact.
-
 import { neg } from "./basic.js";
 import { twoSum } from "./error-free.js";
 import { type DoubleDouble, lift, requireWords } from "./type.js";

@@ -1,6 +1,5 @@
 // Double-double with an exponent of its own. Monic polynomials, masses and tiny weights leave the range of doubles
 // long before anything else goes wrong, so algorithms run on this type and round into range once, at the end.
-
 import { exponentOf } from "../exact/binary.js";
 import * as basic from "./basic.js";
 import { isRegular, ldexp } from "./basic.js";

@@ -1,5 +1,4 @@
 // Arguments that are taken as exact.
-
 import { invalidArgument, isArrayLike, show } from "@x/core/internal";
 import type { Rational } from "./rational.js";
 import * as rational from "./rational.js";

@@ -1,5 +1,4 @@
 // Small square complex matrices in double-double, held by columns.
-
 import type { Complex, ComplexMatrix, Matrix } from "@x/core";
 import { complex } from "../complex/index.js";
 import { doubleDouble } from "../double-double/arithmetic.js";

@@ -1,5 +1,4 @@
 // The ways to a wider arithmetic. This module imports decimal.js, which a classical Gauss rule does without.
-
 import { NumericError } from "@x/core";
 import { invalidArgument, show } from "@x/core/internal";
 import type { Arithmetic } from "../arithmetic.js";

@@ -1,5 +1,4 @@
 // Everything is computed with guard digits and an unbounded exponent, and rounded once into what the caller asked for.
-
 import { NumericError } from "@x/core";
 import { type Arithmetic, notAnArithmetic, requireArithmetic, widenWithin } from "../arithmetic.js";
 import { fromRanged, type Ranged, toRanged } from "../double-double/ranged.js";

@@ -1,6 +1,5 @@
 // For computations that can lose any number of digits. Each runs twice, the second time with every operation disturbed
 // in its last digits. The digits that the two runs share are right, and the precision rises until there are enough.
-
 import type { Arithmetic } from "../arithmetic.js";
 import { DEEPEST_CANCELLATION, SPARE_DIGITS } from "./cancellation.js";
 import { type Attempt, escalate } from "./escalate.js";

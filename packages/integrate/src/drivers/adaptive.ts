@@ -1,6 +1,5 @@
 // Globally adaptive integration over an interval: refine the pieces with the largest errors until the sum of all errors
 // is within the tolerance, validate the panels that this leaves, and go on if any error has grown.
-
 import { twoSum } from "@x/extprec";
 import { meshFor } from "../features/geometric-mesh.js";
 import { fillGaps, initialPanels, type Sampled, searchBlank, searchSpikes } from "../features/peaks.js";

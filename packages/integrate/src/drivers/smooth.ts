@@ -2,7 +2,6 @@
 // first, and accepted only if its validation would pass. Then the degree doubles, in nested Clenshaw-Curtis rules, for
 // as long as the coefficients fall geometrically: that is far cheaper than bisection. If they do not, the panels
 // inherit the samples.
-
 import { LONG, STEEP } from "../features/peaks.js";
 import { type InheritedSamples, straightPoints } from "../panels/panel.js";
 import { PROBE_DEPTH, PROBE_SPACINGS } from "../panels/validate.js";

@@ -1,7 +1,6 @@
 // A geometric mesh: samples of f at knots whose distances shrink geometrically towards an end, or grow towards an
 // infinite one. They show how deep the panels must go, and whether f takes an asymptotic form, a sum of powers and
 // logarithms, that can be extrapolated past the last double.
-
 import { endOf, LogMapping, type Side } from "../panels/mapping.js";
 import { forEachSample, type InheritedSamples, type Panel, panelsOn } from "../panels/panel.js";
 import { isNoisy } from "../panels/validate.js";

@@ -3,7 +3,6 @@
 // further, and wide gaps are filled. A sample of 1e-50 between zeros may be the foot of a peak that holds the whole
 // integral, so |f| is maximised from every spike. None of this changes an error: the panels inherit the samples, and
 // their validation weighs them.
-
 import { invalidArgument } from "@x/core/internal";
 import { LinearMapping, ReciprocalMapping } from "../panels/mapping.js";
 import { forEachSample, type InheritedSamples, Panel, type Piece, panelsOn } from "../panels/panel.js";

@@ -2,7 +2,6 @@
 // remainder. The panels go on until the remainder is negligible. Only where the doubles end first, or f turns to noise,
 // is the remainder extrapolated, from the sums over geometric steps on a stretch that has the asymptotic form of all
 // that can be seen beyond it.
-
 import { LinearMapping } from "../panels/mapping.js";
 import { LARGEST_SHIFT, type Panel, type Piece, panelsOn } from "../panels/panel.js";
 import { type Components, distance, hypot, norm, type Sample, spacingAt } from "../problem/components.js";

@@ -1,7 +1,6 @@
 // Before a panel is accepted, its polynomial must agree with all else that is known of f there: the values at or beside
 // its ends, where a kink can hide outside the nodes, and the samples inherited from the panels that it replaced. Near
 // an end, a formula such as (1 - cos x)/x² loses its digits. That noise must not be taken for a boundary layer.
-
 import { type Components, EPS, hypot, norm, normAt, normOfCombination, spacingAt } from "../problem/components.js";
 import { type Integrand, isFiniteValue, notFinite } from "../problem/integrand.js";
 import { barycentricWeights, interpolate, MIDDLE, NODES, POINTS, WEIGHTS } from "../rules/rules.js";

@@ -1,5 +1,4 @@
 // A measure on the circle as its rules see it: checked, and with the precision that they are to have.
-
 import type { Complex, ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane, type Plane } from "@x/extprec/internal";

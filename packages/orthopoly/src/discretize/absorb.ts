@@ -1,6 +1,5 @@
 // Adds one point at a time to a Jacobi matrix, and chases the bulge down its first n rows with root-free rotations.
 // Source: Gragg and Harrod, "The numerically stable reconstruction of Jacobi matrices from spectral data" (1984).
-
 import type { Arithmetic } from "@x/extprec";
 import { fromRanged, type Ranged, Register, toRanged } from "@x/extprec/internal";
 import { isRanged } from "@x/extprec/internal/precision";

@@ -1,5 +1,4 @@
 // The recurrence of a discrete measure. This module imports decimal.js, which `gauss` on a classical measure does without.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Attempt, escalate } from "@x/extprec/internal/precision";
 import type { Working } from "@x/extprec/precision";

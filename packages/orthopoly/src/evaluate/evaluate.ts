@@ -1,6 +1,5 @@
 // Values of orthogonal polynomials. The recurrences run on the monic polynomials, with an exponent that cannot
 // overflow, so a value is out of range only if the true one is.
-
 import { isArrayLike, refuseSurplus, requireArray, requireCount, requireOptions } from "@x/core/internal";
 import type { Arithmetic, ExactLike } from "@x/extprec";
 import { roundAll, type Values } from "@x/extprec/internal/precision";

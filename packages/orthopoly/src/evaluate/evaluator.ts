@@ -1,6 +1,5 @@
 // Evaluates at each point with as many digits as that point needs. This module imports decimal.js, and only the
 // evaluation functions import this module.
-
 import type { Arithmetic } from "@x/extprec";
 import { decimal, MAX_DIGITS } from "@x/extprec/decimal";
 import { type Attempt, escalate, GUARD_DIGITS } from "@x/extprec/internal/precision";

@@ -1,5 +1,4 @@
 // The forward recurrence and Clenshaw's backward one, with derivatives, in any arithmetic.
-
 import type { Arithmetic } from "@x/extprec";
 import { coefficientsOf, logMassOf, type Measure, type Normalization, type Recurrence } from "../measure/measure.js";
 

@@ -1,5 +1,4 @@
 // Picks the kernel for a measure.
-
 import { invalidArgument, requireCount, runSteps, type Steps } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { rational } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // What a measure's `family` tells the fast paths.
-
 import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { kernelOf } from "./kernel.js";

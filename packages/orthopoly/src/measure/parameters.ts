@@ -1,5 +1,4 @@
 // Parameters are checked, and their differences formed, in exact arithmetic: a + 1 keeps its digits however near a is to -1.
-
 import { NumericError } from "@x/core";
 import { invalidArgument, show } from "@x/core/internal";
 import type { Exact, ExactLike } from "@x/extprec";

@@ -1,5 +1,4 @@
 // From the arguments of a simultaneous rule to its nodes, weights and degrees.
-
 import type { ProgressListener } from "@x/core";
 import { invalidArgument, show, throttleProgress } from "@x/core/internal";
 import type { ExactLike } from "@x/extprec";

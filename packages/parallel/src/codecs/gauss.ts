@@ -1,5 +1,4 @@
 // The refinement of a rule is divided by nodes. Its first guesses, and the walk of a classical rule, go to one worker.
-
 import type { ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";

@@ -1,5 +1,4 @@
 // The numbers of a finished rule, which are doubles or the values of an arithmetic.
-
 import { type Complex, isNumericError, NumericError } from "@x/core";
 import { invalidArgument, show } from "@x/core/internal";
 import { type Arithmetic, compensatedDot } from "@x/extprec";

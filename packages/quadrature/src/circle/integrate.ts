@@ -1,5 +1,4 @@
 // Source: Jagels, Reichel and Tang, "Generalized averaged Szegő quadrature rules" (2017), section 6, for the estimate.
-
 import {
   type Complex,
   type ComplexArrayLike,

@@ -1,6 +1,5 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 4.1 and Theorem 8.1. The theorem calls the weights positive, which they need not be.
-
 import type { ComplexArray } from "@x/core";
 import { invalidArgument, refuseSurplus, requireArray, requireOptions, show } from "@x/core/internal";
 import type { Plane } from "@x/extprec/internal";

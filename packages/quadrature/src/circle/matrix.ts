@@ -1,5 +1,4 @@
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), Theorems 3.3, 3.4 and 4.1.
-
 import {
   type ComplexArray,
   type ComplexMatrix,

@@ -1,6 +1,5 @@
 // Szegő rules with one or two nodes of the caller's choice. With a(z) = zΦₘ(z)/Φ*ₘ(z), which has modulus 1 on the
 // circle, the nodes of the rule that τ closes after m parameters are the points where a = -τ.
-
 import { type Complex, NumericError } from "@x/core";
 import { invalidArgument, isArrayLike, refuseSurplus, show } from "@x/core/internal";
 import type { ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";

@@ -1,6 +1,5 @@
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 4.2 and 8.2.
-
 import { refuseSurplus } from "@x/core/internal";
 import type { ArithmeticOf, IfUnset } from "@x/extprec";
 import type { CircleMeasure, ExactComplexArray, ValuesOf } from "@x/orthopoly/circle";

@@ -1,5 +1,4 @@
 // The tools that a family is given, and the check of what it makes with them.
-
 import { invalidArgument, requireCount, runSteps, show, stageOf } from "@x/core/internal";
 import type { Exact } from "@x/extprec";
 import { rational, readExact } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // What a family of rules is made of, and what it is given to work with.
-
 import type { ProgressListener } from "@x/core";
 import type { OptionKind } from "@x/core/checks";
 import type { Arithmetic, ArithmeticOf, Exact, ExactLike, IfUnset } from "@x/extprec";

@@ -1,6 +1,5 @@
 // From a family's edit of the recurrence to its rule: the Gauss rule of the Jacobi matrix if there is one, or else the
 // signed rule.
-
 import { NumericError } from "@x/core";
 import { invalidArgument, requireCount, requireFunction } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";

@@ -1,5 +1,4 @@
 // The family without an edit. It is a generator, so that @x/parallel can share its steps out.
-
 import { progressStage, requireOptions, runSteps, type Steps, throttleProgress } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";

@@ -1,6 +1,5 @@
 // A rule for dμ/ω, with its weights times ω, is a rule for dμ that is exact on polynomials over ω.
 // Source: Reichel, Spalević and Tomanović, "Rational averaged Gauss quadrature rules" (2020), Theorem 2.1.
-
 import { type Complex, NumericError } from "@x/core";
 import { type Rational, rational } from "@x/extprec/internal";
 import { digitsCancelled, type wideArithmetic, workingIn } from "@x/extprec/internal/precision";

@@ -1,7 +1,6 @@
 // Rules that are not positive have no Jacobi matrix. Their nodes are the zeros of a polynomial R, and Sturm's sequence
 // of R and R′ tells whether those are real. If so it is the recurrence of a positive measure on the same nodes, and the
 // kernel finds them. The weights are then those of interpolation.
-
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";

@@ -1,6 +1,5 @@
 // Integration against a measure: averaged rules of doubling size, each with the Gauss rule inside it.
 // Source: Reichel and Spalević, "Averaged Gauss quadrature formulas: properties and applications" (2022), (14), (16).
-
 import { isNumericError } from "@x/core";
 import { invalidArgument } from "@x/core/internal";
 import { precisionFor } from "@x/extprec/precision";

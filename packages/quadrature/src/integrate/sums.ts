@@ -1,5 +1,4 @@
 // The sums of one rule against a measure, and what its samples say of the ends.
-
 import { compensatedDot, compensatedSum, from, toNumber } from "@x/extprec";
 import {
   type Approximation,

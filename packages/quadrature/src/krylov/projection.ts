@@ -1,5 +1,4 @@
 // The rational Lanczos process on a matrix that is known by callbacks, a few steps at a time.
-
 import type { Matrix } from "@x/core";
 import { invalidArgument, readVector, requireMatrixSize } from "@x/core/internal";
 import { rational } from "@x/extprec/internal";

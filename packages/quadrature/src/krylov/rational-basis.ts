@@ -1,6 +1,5 @@
 // Orthonormal rational functions of a measure. Every inner product among the first n, also with a factor x, is
 // integrated exactly by the n-point rational Gauss rule with each pole doubled, so they are vectors of length n.
-
 import { type Complex, type Matrix, NumericError } from "@x/core";
 import { invalidArgument, refuseSurplus, requireArray, runSteps } from "@x/core/internal";
 import type { Arithmetic, ExactLike } from "@x/extprec";

@@ -1,7 +1,6 @@
 // Anti-Gauss rules, and their averages with the Gauss rule. For η > 0, the (n + 1)-point Gauss rule of the recurrence
 // with βₙ + η in place of βₙ has -η/βₙ times the error of the n-point Gauss rule, up to degree 2n + 1.
 // Source: Reichel and Spalević, "Averaged Gauss quadrature formulas: properties and applications" (2022).
-
 import { invalidArgument, requireCount, show } from "@x/core/checks";
 import type { ExactLike } from "@x/extprec";
 import { exactValue, rational } from "@x/extprec/internal";

@@ -1,7 +1,6 @@
 // With s the distance from one end over the length, ∫ f ds = f(0) + ∫ q(s) s ds on [0, 1], where q = (f(s) - f(0))/s.
 // A rule for the weight s is applied to q, and expanded into plain weights so that the quotient never cancels.
 // Source: Bokhari and Qadir, "Gauss-type quadrature rules using a special class of polynomials" (2008), (1) to (3).
-
 import { invalidArgument, refuseSurplus, requireCount, requireOptions, show } from "@x/core/checks";
 import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
 import { exactInterval, rational } from "@x/extprec/internal";

@@ -2,7 +2,6 @@
 // monic Jacobi matrix less c in its last row. Elimination makes that matrix tridiagonal again.
 // Source: Bultheel, Cruz-Barroso and Van Barel, "On Gauss-type quadrature formulas with prescribed nodes anywhere on
 // the real line" (2008), Theorem 2.4, Lemma 3.1 and section 3.2.
-
 import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue, rational, solveLinear } from "@x/extprec/internal";
 import type { Recurrence } from "@x/orthopoly";

@@ -1,5 +1,4 @@
 // Rules for several measures that share their nodes.
-
 import type { ProgressListener } from "@x/core";
 import { refuseSurplus } from "@x/core/internal";
 import type { ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";

@@ -1,5 +1,4 @@
 // The secular equation on the circle in terms of angles, with its input checked.
-
 import type { ProgressListener } from "@x/core";
 import {
   type CountRange,

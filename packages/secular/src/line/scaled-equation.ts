@@ -1,7 +1,6 @@
 // The equation in units that keep the kernel's numbers inside the range of doubles. One scaling, shared by all
 // roots, serves offsets within a hundred decades of the largest pole. It also serves the smaller ones of weak poles.
 // Any other offset gets a scaling of its own.
-
 import { exponentOf, productError, RangedArray, scaleByPowerOfTwo, sumError } from "@x/extprec/internal";
 import type { Reduced } from "./equation.js";
 import {

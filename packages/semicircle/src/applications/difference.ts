@@ -1,6 +1,5 @@
 // f′(a) is the mean over the semicircle of the central difference with the step h·eⁱᵗ. A Gauss rule for that mean is a
 // difference formula.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";

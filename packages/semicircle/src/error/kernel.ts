@@ -1,6 +1,5 @@
 // The functions of the second kind. They come from those of the real weight, rₖ(z) = ∫ pₖ(x)w(x)/(z - x) dx with
 // r₋₁ = 1, as ρₙ = i(rₙ - iθₙ₋₁rₙ₋₁)/z.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus } from "@x/core/checks";
 import { abs as modulus } from "@x/core/complex";

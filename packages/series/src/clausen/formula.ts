@@ -1,5 +1,4 @@
 // Source: Golubović and Milovanović, "Quadrature processes for efficient calculation of the Clausen functions".
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireFinite, requireOptions } from "@x/core/checks";
 import { type Arithmetic, doubleDouble, type Exact } from "@x/extprec";

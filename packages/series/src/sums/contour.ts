@@ -1,6 +1,5 @@
 // The contour method: the tail of a series from k = m is a weighted integral of a primitive F of its term along the
 // line Re z = m - ½.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
 import { type Arithmetic, doubleDouble } from "@x/extprec";

@@ -1,5 +1,4 @@
 // The Laplace method with one Gauss rule. The term is f(k) = ∫ e⁻ᵏᵗ g(t) dt over (0, ∞), with g(t) = t^exponent·h(t).
-
 import { invalidArgument, refuseSurplus, requireCount, requireFunction, requireOptions, show } from "@x/core/checks";
 import { type DoubleDouble, doubleDouble, type Exact } from "@x/extprec";
 import type { Measure } from "@x/orthopoly";

@@ -1,6 +1,5 @@
 // The Laplace method with an error estimate. If f(k) = ∫ e⁻ᵏᵗ g(t) dt, then Σ f(k)·eⁱᵏᶿ is the integral of g against
 // 1/(e^(t - iθ) - 1). A single Gauss rule suits only a g that is like a polynomial, so that integral goes to panels.
-
 import type { Estimate, Tolerances } from "@x/core";
 import { invalidArgument, refuseSurplus, requireFinite, requireFunction, requireOptions } from "@x/core/checks";
 import { sinCosPi } from "../half-turns.js";

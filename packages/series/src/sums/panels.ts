@@ -1,5 +1,4 @@
 // ∫ t^exponent·f(t) dt over (0, ∞), for an f that falls about as e⁻ᵗ and may have a narrow layer at 0.
-
 import { type Estimate, NumericError } from "@x/core";
 import { compensatedDot, compensatedSum } from "@x/extprec";
 import { type Exact, gauss, jacobi, type Rule } from "@x/quadrature";

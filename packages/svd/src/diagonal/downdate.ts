@@ -1,6 +1,5 @@
 // The two structured problems to which downdating reduces.
 // Source: Gu and Eisenstat, "Downdating the singular value decomposition" (1995), sections 3 and 5.
-
 import type { Matrix } from "@x/core";
 import { identity, invalidArgument, readVector, refuseSurplus, requireFinite, requireOptions } from "@x/core/internal";
 import { refusal } from "../checks.js";

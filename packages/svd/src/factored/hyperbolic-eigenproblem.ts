@@ -1,7 +1,6 @@
 // The hyperbolic eigenproblem GᵀGx = λJx. Its eigenvectors are the columns of V in the hyperbolic SVD, and its
 // eigenvalues are Jᵢᵢσᵢ².
 // Source: Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003), section 2.
-
 import type { Matrix, MatrixLike } from "@x/core";
 import { copyOf, refuseSurplus, requireOptions, transposed } from "@x/core/internal";
 import { readLimitedMatrix, readSigns, refusal } from "../checks.js";

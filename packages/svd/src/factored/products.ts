@@ -1,6 +1,5 @@
 // Eigenproblems of matrices that are given by their factors.
 // Source: Slapničar, "Highly accurate symmetric eigenvalue decomposition and hyperbolic SVD" (2003), section 2.
-
 import type { Matrix, MatrixLike } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireOptions, zeros } from "@x/core/internal";
 import { exponentOf } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // Problems 2 and 3 of Gu and Eisenstat, "Downdating the singular value decomposition" (1995), for every shape.
-
 import type { Matrix } from "@x/core";
 import { invalidArgument, refuseSurplus, requireOptions, show } from "@x/core/internal";
 import { extendBasis, rowOf } from "../dense/projection.js";

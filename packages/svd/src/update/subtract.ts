@@ -1,5 +1,4 @@
 // Problem 1 of Gu and Eisenstat, "Downdating the singular value decomposition" (1995): the row is known, and U is not.
-
 import type { Matrix } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import { exponentOf, scaleByPowerOfTwo } from "@x/extprec/internal";

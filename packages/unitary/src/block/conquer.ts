@@ -3,7 +3,6 @@
 // Sinap (1995) joins two halves through a p × p secular matrix, whose null vectors are ill-determined wherever
 // eigenvalues are multiple or close. But the join I - 2WWᴴ has orthonormal columns in W, so it is the product of p
 // ordinary reflections. Each is a scalar merge, which is backward stable and deflates multiple eigenvalues.
-
 import type { ProgressListener } from "@x/core";
 import { conj } from "@x/core/complex";
 import { complexProduct, type Steps } from "@x/core/internal";

@@ -3,7 +3,6 @@
 // With uₖ = γₖ/|γₖ|, the factor Gₖ is the real reflection I - 2wwᵀ between diag(uₖ, 1) and diag(1, conj uₖ), where
 // w = (√((1 + |γₖ|)/2), -√((1 - |γₖ|)/2)). Taking the reflection out leaves two smaller matrices of the same kind.
 // Source: Gragg and Reichel, "A divide and conquer method for unitary and orthogonal eigenproblems" (1989), section 2.
-
 import type { ComplexArray, ProgressListener } from "@x/core";
 import { conj, mul } from "@x/core/complex";
 import { progressOfBoth, progressStage, type Span, type Steps, subproblem, together } from "@x/core/internal";

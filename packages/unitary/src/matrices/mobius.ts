@@ -1,7 +1,6 @@
 // The matrices of rational Szegő rules, for A = diag(α₀, …, αₙ₋₁) and ν = (I - AAᴴ)^½. The poles are 1/conj αₖ.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 7.
-
 import {
   type Complex,
   type ComplexArray,

@@ -1,7 +1,6 @@
 // The products of the factors Gₖ in any order. All have the same eigenvalues and the same weights.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), Theorems 3.5 and 4.8.
-
 import { type ComplexArray, type ComplexArrayLike, type ComplexMatrix, NumericError } from "@x/core";
 import { mul } from "@x/core/complex";
 import { invalidArgument, isArrayLike, readComplexVector, readVector, refuseSurplus, show } from "@x/core/internal";

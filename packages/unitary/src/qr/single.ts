@@ -1,5 +1,4 @@
 // The parts of the QR iteration that are of use alone, with their input checked.
-
 import type { Complex, ComplexArray, ComplexMatrix, ProgressListener } from "@x/core";
 import { invalidArgument, readComplex, refuseSurplus, requireOptions, throttleProgress } from "@x/core/internal";
 import { angleAt } from "@x/secular/internal/circle";

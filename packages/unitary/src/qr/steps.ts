@@ -1,7 +1,6 @@
 // One QR step H - zI = QR, H ← QᴴHQ, on the Schur parameters of the rows `first` to `last`, in O(n).
 // Q is a product of factors like H, with (cₖ, sₖ) in the place of (γₖ, σₖ).
 // Source: Stewart, "An error analysis of a unitary Hessenberg QR algorithm" (1998), whose letters these are.
-
 import type { Complex, ComplexMatrix } from "@x/core";
 import { add, conj, mul } from "@x/core/complex";
 import { reflectColumns } from "../columns.js";

@@ -2,7 +2,6 @@
 // digit on graded weights, and with reorthogonalisation it is cubic. This is O(Nm) for m parameters of N points, and
 // stable: a new point is a QR step that has the point as its shift, here without square roots.
 // Source of the step: Stewart, "An error analysis of a unitary Hessenberg QR algorithm" (1998).
-
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane, type Plane } from "@x/extprec/internal";

@@ -1,7 +1,6 @@
 // The parameters δₖ of a measure for given poles. A measure that has only its Schur parameters to offer is cut off after
 // L of them, which leaves a Bernstein-Szegő measure. That one has a rational rule in closed form, with L poles at 0
 // and then the given ones, and the rule is an exact discretisation however near the circle the poles are.
-
 import { NumericError } from "@x/core";
 import { invalidArgument } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";

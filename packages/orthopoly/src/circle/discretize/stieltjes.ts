@@ -1,7 +1,6 @@
 // The parameters δₖ of a discrete measure for given poles, by the Stieltjes procedure: φₖ ⊥ φ*ₖ₋₁ determines δₖ, and the
 // recurrence then gives φₖ at every point. It loses digits on graded weights and to poles near the circle, so it runs
 // in as high a precision as it proves to need.
-
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane } from "@x/extprec/internal";

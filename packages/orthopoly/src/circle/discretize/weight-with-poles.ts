@@ -1,6 +1,5 @@
 // The parameters δₖ of a weight function for given poles. The panels must resolve the orthogonal rational functions,
 // which are known only from the panels, so the two are improved in turns, starting from the functions of dθ.
-
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane } from "@x/extprec/internal";

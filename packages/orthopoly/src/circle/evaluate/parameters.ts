@@ -1,5 +1,4 @@
 // What a measure on the circle tells of itself.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import { type Arithmetic, type ArithmeticOf, doubleDouble, type IfUnset } from "@x/extprec";

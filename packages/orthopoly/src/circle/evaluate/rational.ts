@@ -2,7 +2,6 @@
 // ϖₖφₖ/√(1 - |αₖ|²) obey the Szegő recurrence with ζₖ in place of z.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), sections 6 and 7.
-
 import type { Complex, ComplexArray } from "@x/core";
 import { invalidArgument, refuseSurplus, requireCount, requireOptions } from "@x/core/internal";
 import type { Working } from "@x/extprec/precision";

@@ -1,7 +1,6 @@
 // Szegő polynomials, and the Laurent polynomials that are made of them.
 // Source: Bultheel, Cantero and Cruz-Barroso, "Matrix methods for quadrature formulas on the unit circle. A survey"
 // (2015), section 2.
-
 import type { Complex, ComplexArray } from "@x/core";
 import {
   type CountRange,

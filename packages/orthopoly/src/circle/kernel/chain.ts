@@ -5,7 +5,6 @@
 // (1 + |γ|)/σ and squeezes its imaginary part as much. Nothing cancels however near |γ| is to 1: a rounding error only
 // turns the point a little, or changes σ by a little of itself. With a pole α, half the angle of the Blaschke factor
 // stands in for θ/2, and |φₖ|² is |ψₖ|² times the Poisson kernel of α.
-
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane } from "@x/extprec/internal";

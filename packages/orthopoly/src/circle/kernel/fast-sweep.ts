@@ -1,7 +1,6 @@
 // Sweeps in WebAssembly. The memory holds the half angle's cosine and sine, then the table of the chain, then the
 // results, a row at a time. Every field is two doubles, for the runs from the top and from the bottom, and a
 // double-double is two fields. The run from the bottom has its rows in reverse.
-
 import type { Complex } from "@x/core";
 import { lazyWasm } from "@x/core/internal";
 import { type DoubleDouble, div, ONE, twoSum } from "@x/extprec";

@@ -1,5 +1,4 @@
 // The angles of the nodes in doubles, and their division into groups that can be refined one at a time.
-
 import type { ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { complexPlane, principalAngle, rangedDoubleDouble } from "@x/extprec/internal";

@@ -1,7 +1,6 @@
 // The nodes and weights of a Szegő or rational Szegő rule, in O(n²) time and O(n) memory. An eigensolver in doubles
 // gives the angles to a few rounding errors, and tiny weights not at all; the recurrence in extended precision does
 // the rest.
-
 import type { ProgressListener } from "@x/core";
 import { progressStage } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";

@@ -1,6 +1,5 @@
 // What a sweep says of the nearest node. The run from the top alone gives the Christoffel sum, but loses every digit
 // where the eigenvector decays. So each run is trusted only up to the row where the eigenvector peaks, the twist.
-
 import type { Complex } from "@x/core";
 import { complexPlane, type Plane } from "@x/extprec/internal";
 import type { Chain } from "./chain.js";

@@ -1,5 +1,4 @@
 // The blocks of a matrix measure in double-double: their checks, their roots and their rounding.
-
 import { type Complex, type ComplexMatrix, NumericError } from "@x/core";
 import { invalidArgument, readComplexMatrix } from "@x/core/internal";
 import { add, type DoubleDouble, div, doubleDouble, ldexp, mul, ONE, sqrt, sub } from "@x/extprec";

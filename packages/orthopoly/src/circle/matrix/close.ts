@@ -1,5 +1,4 @@
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), Theorems 3.3 and 3.4.
-
 import type { ComplexMatrix } from "@x/core";
 import { invalidArgument, requireCount } from "@x/core/internal";
 import {

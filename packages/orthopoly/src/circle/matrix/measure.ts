@@ -1,6 +1,5 @@
 // Measures whose values are p × p matrices.
 // Source: Sinap, "Gaussian quadrature for matrix valued functions on the unit circle" (1995), section 2.
-
 import { type ComplexMatrix, type ComplexMatrixLike, NumericError } from "@x/core";
 import { invalidArgument, isArrayLike, refuseSurplus, requireArray, requireOptions, show } from "@x/core/internal";
 import { blockAdjoint, blockProduct, blockSum, scalarBlock, scaledBlock, type WideBlock } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // Sequences that pass from one working arithmetic to another, and computations that choose their own.
-
 import type { Complex } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Trial } from "@x/extprec/internal/precision";

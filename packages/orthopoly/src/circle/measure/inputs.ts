@@ -1,5 +1,4 @@
 // Complex arguments. They stay exact until an arithmetic asks for them, so that 1 - |z|² keeps its digits.
-
 import { type Complex, NumericError } from "@x/core";
 import { type CountRange, invalidArgument, requireArray, requireParallelArrays, show } from "@x/core/internal";
 import type { Arithmetic, Exact } from "@x/extprec";

@@ -1,5 +1,4 @@
 // Measures that are known by finitely many parameters.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, refuseSurplus, requireOptions, requireParallelArrays, show } from "@x/core/internal";
 import type { Arithmetic, Exact } from "@x/extprec";

@@ -1,6 +1,5 @@
 // The map x = cos θ between measures on the circle that are symmetric about the real axis and measures on [-1, 1].
 // Source: Geronimus's relations between the Schur parameters and the recurrence coefficients.
-
 import { NumericError } from "@x/core";
 import { invalidArgument, refuseSurplus } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";

@@ -1,5 +1,4 @@
 // The named measures. Each has mass 1, and gives σ in closed form.
-
 import { invalidArgument, refuseSurplus, show } from "@x/core/internal";
 import type { Arithmetic, ExactLike } from "@x/extprec";
 import { exactValue, rational, readExact } from "@x/extprec/internal";

@@ -1,6 +1,5 @@
 // A weight function as the discretisation sees it: cut at its ends and breakpoints into halves, each of which measures
 // distances from its own anchor, so that nothing cancels where the weight may be singular.
-
 import { invalidArgument, show } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";

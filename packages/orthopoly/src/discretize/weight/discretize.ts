@@ -1,7 +1,6 @@
 // A discrete measure with the same first n recurrence coefficients as a weight function. The panels must resolve the
 // orthogonal polynomials, which are known only from the panels, so the two are improved in turns while n doubles.
 // Source of the idea: Gautschi's multiple-component discretisation, made adaptive.
-
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { rational } from "@x/extprec/internal";

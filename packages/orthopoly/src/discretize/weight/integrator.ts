@@ -1,5 +1,4 @@
 // The integrals by which panels are judged.
-
 import type { Arithmetic } from "@x/extprec";
 import { fromRanged, type Ranged, Register, toRanged } from "@x/extprec/internal";
 import { isRanged } from "@x/extprec/internal/precision";

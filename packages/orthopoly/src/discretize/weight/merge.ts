@@ -1,6 +1,5 @@
 // The initial mesh has several panels on each half, in case there is something to find. In decimals every node is dear, so
 // a half that has turned out to be plain starts again from one panel.
-
 import type { Working } from "@x/extprec/precision";
 import type { Recurrence } from "../../measure/measure.js";
 import { integrator } from "./integrator.js";

@@ -2,7 +2,6 @@
 //
 // Rules are closed (Lobatto's, and Radau's at an anchor), so that no jump can hide between a panel's edge and its first
 // node. A panel that spans many octaves has its nodes even in the logarithm of the distance.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";

@@ -4,7 +4,6 @@
 //
 // to its last digits until it underflows, that law is fitted and carries it on. Two fits, of different orders and to
 // different points, show how far it can be trusted.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Ranged, rangedDoubleDouble, rational, solveLinear } from "@x/extprec/internal";
 import { convert } from "@x/extprec/precision";

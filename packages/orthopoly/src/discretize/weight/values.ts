@@ -1,5 +1,4 @@
 // The weight at the nodes of a panel, without the power of the distance that the panel's own rule may hold.
-
 import type { Arithmetic } from "@x/extprec";
 import { rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";

@@ -1,6 +1,5 @@
 // Radau and Lobatto rules of the classical weights in O(n). The free nodes are the Gauss nodes of the weight times the
 // distances to the fixed ends, which is classical again, and the weights at the ends are products.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";

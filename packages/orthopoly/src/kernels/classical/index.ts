@@ -2,7 +2,6 @@
 // by zero, with guard digits that absorb the drift.
 // Source of the idea: Glaser, Liu and Rokhlin, "A fast algorithm for the calculation of the roots of special
 // functions" (2007).
-
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational, widenWithin } from "@x/extprec/internal";
 import { DEEPEST_CANCELLATION, digitsCancelled, offsetFrom, SPARE_DIGITS } from "@x/extprec/internal/precision";

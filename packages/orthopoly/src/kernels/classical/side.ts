@@ -1,5 +1,4 @@
 // The zeros on one side of the mean.
-
 import { NumericError } from "@x/core";
 import { type Column, column, isRanged } from "@x/extprec/internal/precision";
 import { type Job, wantsEveryDigit } from "../../measure/kernel.js";

@@ -1,5 +1,4 @@
 // Both sides of the mean.
-
 import { stageOf } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Job } from "../../measure/kernel.js";

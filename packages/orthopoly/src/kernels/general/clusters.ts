@@ -1,6 +1,5 @@
 // Where nodes are too close for the arithmetic, each weight is uncertain, and so is the sum of the computed ones.
 // The true sum is not: it is the integral of the resolvent around the cluster. The weights are scaled to match it.
-
 import type { Complex } from "@x/core";
 import { complex } from "@x/extprec/complex";
 import type { Eigenpair } from "./bracket.js";

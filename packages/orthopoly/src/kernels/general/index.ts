@@ -1,7 +1,6 @@
 // The Gauss rule of any recurrence, in O(n²) time and O(n) memory. The nodes are the eigenvalues of the Jacobi matrix
 // and the weights the squared first components of its eigenvectors.
 // Source: Golub and Welsch, "Calculation of Gauss quadrature rules" (1969), section 2.
-
 import { NumericError } from "@x/core";
 import { runSteps, type Steps, stageOf } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";

@@ -1,6 +1,5 @@
 // Factorisations of J - x, for a Jacobi matrix J in an arithmetic without overflow. They are exact for entries
 // perturbed by a few roundings each, however the matrix is graded, and take no square roots.
-
 import type { Arithmetic } from "@x/extprec";
 import { isRanged } from "@x/extprec/internal/precision";
 import type { Recurrence } from "../../measure/measure.js";

@@ -1,5 +1,4 @@
 // The recurrence and the mass of (hi - x)^(p - 1) (x - lo)^(q - 1), arranged so that no exponent makes them cancel.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import {

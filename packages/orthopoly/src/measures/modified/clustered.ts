@@ -1,7 +1,6 @@
 // Next to a close pole the atoms of a discretisation cluster, and keep their digits only as offsets from the
 // point where they cluster. So each cluster gets its recurrence about its own centre, and only the few nodes of those
 // recurrences are put together in a wide arithmetic.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";
 import { digitsCancelled, wideArithmetic } from "@x/extprec/internal/precision";

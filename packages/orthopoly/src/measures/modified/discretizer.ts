@@ -1,5 +1,4 @@
 // How any measure, times a factor, becomes a discrete one: by its own account, or from its weight function.
-
 import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue } from "@x/extprec/internal";
 import { scaledAtoms } from "../../discretize/atoms.js";

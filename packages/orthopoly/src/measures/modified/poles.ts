@@ -1,5 +1,4 @@
 // What a rational rule needs of its poles. This module does without decimal.js and without panels, so `gauss` can afford it.
-
 import { type Complex, NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Rational } from "@x/extprec/internal";

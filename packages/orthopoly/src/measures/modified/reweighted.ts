@@ -1,5 +1,4 @@
 // What multiplying and dividing a measure by a polynomial have in common.
-
 import type { Arithmetic, Exact } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";
 import { scaledAtoms } from "../../discretize/atoms.js";

@@ -1,5 +1,4 @@
 // The zeros of a real polynomial that multiplies or divides a measure.
-
 import type { Complex } from "@x/core";
 import { invalidArgument, isArrayLike, requireArray, requireParallelArrays } from "@x/core/internal";
 import type { Arithmetic, Exact, ExactLike } from "@x/extprec";

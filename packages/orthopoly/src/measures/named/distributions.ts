@@ -1,5 +1,4 @@
 // The distributions of uncertainty quantification. Each has mass 1, so that a rule's sum is an expectation.
-
 import { invalidArgument, refuseSurplus, requireCount, show } from "@x/core/internal";
 import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // Source: Milovanović, "On certain Gauss-type quadrature rules" (2014), Remark 2.1 and section 3.
-
 import { refuseSurplus } from "@x/core/internal";
 import type { Arithmetic, ExactLike } from "@x/extprec";
 import { rational, readExact } from "@x/extprec/internal";

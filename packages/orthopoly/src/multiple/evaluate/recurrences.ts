@@ -1,6 +1,5 @@
 // The two recurrences of multiple orthogonal polynomials.
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), section 4.
-
 import { invalidArgument, refuseSurplus, requireArray, requireCount, requireFunction } from "@x/core/internal";
 import type { Arithmetic, ArithmeticOf, Exact, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import { readExact } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), Definition 2 and Problem 2.
-
 import { refuseSurplus, requireCount } from "@x/core/internal";
 import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import type { Values } from "@x/extprec/internal/precision";

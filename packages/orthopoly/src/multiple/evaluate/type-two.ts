@@ -1,5 +1,4 @@
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), Definition 1 and Problem 1.
-
 import { refuseSurplus } from "@x/core/internal";
 import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset, ValuesOf } from "@x/extprec";
 import type { Working } from "@x/extprec/precision";

@@ -1,6 +1,5 @@
 // The conditions of orthogonality as a dense system on the moments. It takes O(N³) work and loses more digits than a
 // recurrence, but asks only the index itself to be normal, and its transpose gives the type I polynomials.
-
 import { requireCount } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import { type Solution, solveLinear } from "@x/extprec/internal";

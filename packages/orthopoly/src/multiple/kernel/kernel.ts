@@ -1,7 +1,6 @@
 // Nodes and weights from recurrences. Each node has its own precision: most need no more than double-double.
 // Sources: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), (3.1) and Theorem 2;
 // Milovanović and Stanić, "Multiple orthogonality and quadratures of Gaussian type" (2005), Theorem 4.2.
-
 import { NumericError, type ProgressListener } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { type Rational, rational } from "@x/extprec/internal";

@@ -2,7 +2,6 @@
 //
 // If they are, Laguerre's iteration runs from any point straight to a zero next to it, and its discriminant is never
 // negative. So it needs no guesses, and a step back or a negative discriminant proves that some zeros are complex.
-
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import { type Settled, settle, type Trial, wideArithmetic, workingDoubleDouble } from "@x/extprec/internal/precision";

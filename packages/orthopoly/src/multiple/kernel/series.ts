@@ -1,7 +1,6 @@
 // Integrals of polynomials against a measure. A polynomial is held as its series in the measure's own monic orthogonal
 // polynomials, cut off after m terms. That is the m-point Gauss rule in another basis, with no nodes to compute: the
 // first term is the integral, and it is exact up to degree 2m - 1.
-
 import { NumericError } from "@x/core";
 import type { Arithmetic } from "@x/extprec";
 import type { Rational } from "@x/extprec/internal";

@@ -1,5 +1,4 @@
 // Picks the way to a type II polynomial: a closed form, else the Stieltjes procedure, else a dense system.
-
 import { requireCount } from "@x/core/internal";
 import type { Arithmetic } from "@x/extprec";
 import type { Rational } from "@x/extprec/internal";

@@ -1,7 +1,6 @@
 // The recurrence of any measures along a path. Each step makes x·Pₖ satisfy the latest r + 1 conditions, one after
 // another, by subtracting the polynomial that is the last not to satisfy it.
 // Source: Milovanović and Stanić, "Multiple orthogonality and quadratures of Gaussian type" (2005), Theorem 3.1.
-
 import type { Arithmetic } from "@x/extprec";
 import { settle, type Trial, wideArithmetic, workingDoubleDouble } from "@x/extprec/internal/precision";
 import { convert, type Working } from "@x/extprec/precision";

@@ -1,5 +1,4 @@
 // A stepline recurrence that the caller gives.
-
 import { invalidArgument, requireArray, requireFields } from "@x/core/internal";
 import type { Arithmetic, Exact, ExactLike } from "@x/extprec";
 import { readExact } from "@x/extprec/internal";

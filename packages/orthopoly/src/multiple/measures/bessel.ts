@@ -1,6 +1,5 @@
 // The two weights with modified Bessel functions. Their moments are known, so no Bessel function is ever evaluated.
 // Source: Van Assche, "A Golub-Welsch version for simultaneous Gaussian quadrature" (2023), sections 2.2 and 2.3.
-
 import { invalidArgument, refuseSurplus, requireCount, show } from "@x/core/internal";
 import type { Arithmetic, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational, readExact } from "@x/extprec/internal";

@@ -1,6 +1,5 @@
 // The named systems, as arrays of ordinary measures. The closed forms know them by their parameters, so the same
 // weights from any other constructors, such as `normal`, `gamma` and `beta`, are as fast.
-
 import { refuseSurplus, requireArray } from "@x/core/internal";
 import type { Exact, ExactLike } from "@x/extprec";
 import { exactValue, type Rational, rational } from "@x/extprec/internal";

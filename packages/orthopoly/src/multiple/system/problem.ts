@@ -1,5 +1,4 @@
 // The arguments that every function of several measures takes, checked.
-
 import { NumericError } from "@x/core";
 import {
   type CountRange,

@@ -1,5 +1,4 @@
 // Legendre's rule, in O(n): an expansion where it has the digits, and a walk along the differential equation elsewhere.
-
 import type { Arithmetic } from "@x/extprec";
 import { type Ranged, type Rational, rational, widenWithin } from "@x/extprec/internal";
 import { column, DEEPEST_CANCELLATION, digitsCancelled, isRanged, SPARE_DIGITS } from "@x/extprec/internal/precision";
