@@ -52,10 +52,11 @@ export class NumericError extends Error {
 }
 
 /**
- * Tells whether `error` is a {@link NumericError}, with the given code if there is one. A `no-convergence` has a `best`
- * unless the work stopped before it had any.
+ * Tells whether `error` is a {@link NumericError}, with the given code if there is one. Its `best` is then typed
+ * for the calls that estimate their error, and for `findRoots`. Elsewhere, and for a series that plainly diverges, there is
+ * none: write `error.best?.value` where any call may have failed.
  */
-export function isNumericError(error: unknown, code: "no-convergence"): error is NumericError & { best?: BestResult };
+export function isNumericError(error: unknown, code: "no-convergence"): error is NumericError & { best: BestResult };
 export function isNumericError(error: unknown, code?: ErrorCode): error is NumericError;
 export function isNumericError(error: unknown, code?: ErrorCode): boolean {
   const candidate = error as Partial<NumericError> | null | undefined;

@@ -33,7 +33,7 @@ interface Choice extends OnRecurrence {
 function weighted({ caller }: FamilyContext, n: number, gamma: ExactLike): Choice {
   const factor = rational.add(exactValue(caller, "gamma", gamma), rational.integer(1));
   if (rational.sign(factor) <= 0) throw invalidArgument(caller, `gamma must be greater than -1, got ${show(gamma)}.`);
-  const constants = [rational.toExactString(factor)];
+  const constants = [gamma === 0 ? 1 : rational.toExactString(factor)];
   return {
     degree: 2 * n + 1,
     terms: n + 1,
@@ -56,26 +56,31 @@ function touching(context: FamilyContext, n: number, end: Side): Choice {
 }
 
 /** The rule with βₙ + η, and η. */
-function antiRule(context: FamilyContext, n: number, choice: Choice): { rule: UnroundedRule; eta: Working } {
-  const { terms, constants, end, compute } = choice;
+/** η, which only a node on an end can keep from being positive. */
+function etaOf(context: FamilyContext, n: number, choice: Choice): Working {
   const [eta] = context.evaluate(choice);
-  if (!(context.working.sign(eta) > 0)) {
-    throw invalidArgument(context.caller, `the Gauss rule of ${n + 1} nodes already reaches the ${end} end. Lower n.`);
-  }
+  if (context.working.sign(eta) > 0) return eta;
+  throw invalidArgument(
+    context.caller,
+    `the Gauss rule of ${n + 1} nodes already reaches the ${choice.end} end. Lower n.`,
+  );
+}
+
+function antiRule(context: FamilyContext, n: number, { terms, constants, end, compute }: Choice): UnroundedRule {
   const edit: Edit["edit"] = (recurrence, arithmetic, given) => {
     const [{ alpha, beta }, { values, sizes }] = [recurrence, compute(recurrence, arithmetic, given)];
     return { alpha: alpha.slice(0, n + 1), beta: [...beta.slice(0, n), arithmetic.add(beta[n], values[0])], sizes };
   };
   const fixedNodes = end && [context.end(end)];
-  return { rule: context.edited({ terms, constants, edit, fixedNodes, size: n + 1, degree: 2 * n - 1 }), eta };
+  return context.edited({ terms, constants, edit, fixedNodes, size: n + 1, degree: 2 * n - 1 });
 }
 
 /** (η·Gauss + βₙ·anti)/(η + βₙ). The two sets of nodes interlace. */
 function average(context: FamilyContext, n: number, choice: Choice): Required<UnroundedRule> {
   const { add, mul, div } = context.working;
   const beta = context.coefficients(choice.terms).beta[n];
-  const { rule: anti, eta } = antiRule(context.stage(0, 0.5), n, choice);
-  const parts = [anti, context.stage(0.5, 1).gauss(n)];
+  const eta = etaOf(context, n, choice);
+  const parts = [antiRule(context.stage(0, 0.5), n, choice), context.stage(0.5, 1).gauss(n)];
   const shares = [beta, eta].map((share) => div(share, add(beta, eta)));
   return {
     size: 2 * n + 1,
@@ -106,8 +111,9 @@ export const antiGauss = /* @__PURE__ */ defineFamily({
   rule(context: FamilyContext<Pick<AntiGaussOptions, "gamma" | "end">>, n) {
     const { gamma, end } = context.options;
     if (gamma !== undefined && end !== undefined) throw invalidArgument(context.caller, "give gamma or end, not both.");
-    return antiRule(context, n, end ? touching(context, n, end) : weighted(context, n, gamma === undefined ? 0 : gamma))
-      .rule;
+    const choice = end ? touching(context, n, end) : weighted(context, n, gamma === undefined ? 0 : gamma);
+    if (end) etaOf(context, n, choice);
+    return antiRule(context, n, choice);
   },
 });
 
