@@ -253,7 +253,7 @@ function refine(integrand: Integrand, piece: Piece, tolerance: number): Piece[] 
   return singularity.jump === 0 ? sides : [...sides, jumpAt(singularity.at, singularity.jump, integrand.size)];
 }
 
-/** Nothing tells where between two adjacent doubles a jump is. That doubt is a piece of its own, which stays. */
+/** Nothing tells where between two adjacent doubles a jump is. That uncertainty is a piece of its own, which stays. */
 function jumpAt(x: number, jump: number, size: number): Piece {
   const explanation = `the doubles near x = ${x} are too far apart to place the jump there. List it in breakpoints.`;
   const failure = { reason: "roundoff", explanation } as const;

@@ -166,7 +166,7 @@ export function searchBlank(integrand: Integrand, pieces: Piece[], limits: reado
     if (panelAt(panels, x) === undefined) continue;
     tried++;
     if (!isNonzeroAt(integrand, panels, x)) continue;
-    // What hugs a breakpoint on one side is likely to do so on the other.
+    // A peak next to a breakpoint on one side is likely to have its like on the other.
     if (!uniform) isNonzeroAt(integrand, panels, origin - offset);
     if (!found) length = Math.min(length, OVERRUN * tried);
     found = true;

@@ -50,7 +50,10 @@ export function defineFamily<
   Result extends UnroundedRule = UnroundedRule,
 >(
   definition: FamilyDefinition<Parameters, Options, Result>,
-): RuleFamily<Parameters, Options, Result extends { gauss: object } ? true : false> {
+  // The condition always holds. It keeps an annotation on the result from taking part in the inference of `Options`.
+): [Options] extends [infer Own]
+  ? RuleFamily<Parameters, Own, Result extends { gauss: object } ? true : false>
+  : never {
   refuseSurplus("defineFamily", arguments, 1);
   const checked = readDefinition(definition as unknown as AnyDefinition);
   const { name, parameters = [] } = checked;

@@ -136,9 +136,11 @@ function requireTrustworthy(
     if (panel.half.powerTail) fail("divergent", `${needs}, and the tail falls too slowly for those. Lower n.`);
     underflow(panel);
   }
-  const blurs = parts.map(({ uncertainty, nodes }) => (uncertainty > 0 ? uncertainty * refined.shareOf(nodes) : 0));
-  if (blurs.reduce((a, b) => a + b) > allowance) {
-    const worst = parts[blurs.indexOf(blurs.reduce((a, b) => Math.max(a, b)))];
+  const uncertainties = parts.map(({ uncertainty, nodes }) =>
+    uncertainty > 0 ? uncertainty * refined.shareOf(nodes) : 0,
+  );
+  if (uncertainties.reduce((a, b) => a + b) > allowance) {
+    const worst = parts[uncertainties.indexOf(uncertainties.reduce((a, b) => Math.max(a, b)))];
     if (isOnTail(worst.half, arithmetic.toNumber(worst.near))) underflow(worst);
     const advice = "Give a breakpoint there, declare the exponent of an end, or move that point to 0.";
     fail("singular", `next to ${where(worst)} the weight changes faster than x can resolve. ${advice}`);

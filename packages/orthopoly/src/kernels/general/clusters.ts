@@ -59,7 +59,7 @@ function surroundings<T>(
   const others = [...pairs.slice(0, first), ...pairs.slice(last + 1)].map(({ node }) => distance(node));
   if (mirrored) others.push(distance(from(0)));
   const outer = others.reduce((nearest, other) => Math.min(nearest, other), Infinity);
-  return { centre, scale, inner, outer, crowding: others.reduce((sum, other) => sum + 1 / (other - inner), 0) };
+  return { centre, scale, inner, outer, reciprocalGaps: others.reduce((sum, other) => sum + 1 / (other - inner), 0) };
 }
 
 /** Joins neighbours until every gap is wide by the scales of the clusters on both its sides. */
@@ -90,16 +90,16 @@ interface Annulus<T> {
   inner: number;
   outer: number;
   /** Σ 1/distance over the other nodes. Together they act as a pole of high order: it bounds the logarithmic slope. */
-  crowding: number;
+  reciprocalGaps: number;
 }
 
 /** The trapezoidal rule on a circle, which converges geometrically. The lower half mirrors the upper. */
-function weightInside<T>(matrix: JacobiMatrix<T>, { centre, scale, inner, outer, crowding }: Annulus<T>): T {
+function weightInside<T>(matrix: JacobiMatrix<T>, { centre, scale, inner, outer, reciprocalGaps }: Annulus<T>): T {
   const { from, sub, mul, div, sin, cos, pi } = matrix.arithmetic;
   const { mul: times } = complex(matrix.arithmetic);
-  const radius = Math.min(Math.max(4 * inner, SAFE_RADIUS), (2 * inner + outer) / 3, inner + 1 / crowding);
+  const radius = Math.min(Math.max(4 * inner, SAFE_RADIUS), (2 * inner + outer) / 3, inner + 1 / reciprocalGaps);
   const clearance = Math.min(WIDEST_CLEARANCE * radius, (inner + 2 * outer) / 3);
-  const ratio = Math.max(inner / radius, radius / clearance, Math.min(4 * radius * crowding, 1 / 2));
+  const ratio = Math.max(inner / radius, radius / clearance, Math.min(4 * radius * reciprocalGaps, 1 / 2));
   const points = Math.ceil(WANTED_BITS / -Math.log2(ratio) / 2);
   const row = entryRow(matrix, centre, mul(scale, from(clearance)));
   const length = mul(scale, from(radius));
