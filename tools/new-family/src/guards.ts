@@ -47,7 +47,7 @@ function guardsOf(name: string): [command: string[], findings: string[]][] {
         "past-an-entry-point",
         "internal-in-a-family",
         "node-api-in-a-library",
-        "cycle: parts → rule.ts → parts",
+        "cycle: rule.ts → parts → rule.ts",
         "forgotten",
         "Unused dependencies",
         "FAILED  the dependencies of @x/all",
