@@ -16,7 +16,9 @@ import type { Measure, Roots } from "@x/orthopoly";
 import { requireMeasure } from "@x/orthopoly/internal";
 import { againstMeasure } from "./measure.js";
 
-export interface IntegrateOptions extends IntervalOptions {
+export interface IntegrateOptions<Point extends ExactLike = number> extends IntervalOptions {
+  /** Points where f jumps, peaks or is singular, in any order. f is never called at them. */
+  breakpoints?: ArrayLike<Point>;
   /** Against a measure: poles of f outside the support, each as often as its multiplicity. */
   poles?: Roots;
 }
@@ -46,19 +48,27 @@ const WITH_POLES = { ...OPTIONS, poles: "checked-later" } as const;
  * integrate((x) => x ** -0.99, [0, 1]).value; // 100
  * integrate(Math.cos, laguerre()).value; // 0.5000000000, from ∫ e⁻ˣ cos x dx
  */
-export function integrate(f: (x: number) => number, domain: Domain, options?: IntegrateOptions): Integral;
-export function integrate(f: (x: number) => Complex, domain: Domain, options?: IntegrateOptions): Integral<Complex>;
+export function integrate(f: (x: number) => number, domain: Domain, options?: IntegrateOptions<ExactLike>): Integral;
+export function integrate(
+  f: (x: number) => Complex,
+  domain: Domain,
+  options?: IntegrateOptions<ExactLike>,
+): Integral<Complex>;
 export function integrate(
   f: (x: number) => ArrayLike<number>,
   domain: Domain,
-  options?: IntegrateOptions,
+  options?: IntegrateOptions<ExactLike>,
 ): Integral<Float64Array>;
 export function integrate(
   f: (x: number) => ArrayLike<Complex | number> | ComplexArray,
   domain: Domain,
-  options?: IntegrateOptions,
+  options?: IntegrateOptions<ExactLike>,
 ): Integral<ComplexArray>;
-export function integrate(f: (x: number) => unknown, domain: Domain, options?: IntegrateOptions): Integral<Value> {
+export function integrate(
+  f: (x: number) => unknown,
+  domain: Domain,
+  options?: IntegrateOptions<ExactLike>,
+): Integral<Value> {
   refuseSurplus("integrate", arguments, 3);
   requireFunction(CALLER, "f", f);
   if (typeof domain !== "object" || domain === null) {

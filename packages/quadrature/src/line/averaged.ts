@@ -2,7 +2,7 @@
 // with βₙ + η in place of βₙ has -η/βₙ times the error of the n-point Gauss rule, up to degree 2n + 1.
 // Source: Reichel and Spalević, "Averaged Gauss quadrature formulas: properties and applications" (2022).
 import { invalidArgument, requireCount, show } from "@x/core/checks";
-import type { ExactLike } from "@x/extprec";
+import type { Exact, ExactLike } from "@x/extprec";
 import { exactValue, rational } from "@x/extprec/internal";
 import type { Working } from "@x/extprec/precision";
 import {
@@ -91,10 +91,14 @@ function average(context: FamilyContext, n: number, choice: Choice): Required<Un
   };
 }
 
-export interface AntiGaussOptions<T = never, Log extends boolean = boolean, Scaled extends boolean = boolean>
-  extends FamilyOptions<T, Log, Scaled> {
+export interface AntiGaussOptions<
+  T = never,
+  Log extends boolean = boolean,
+  Scaled extends boolean = boolean,
+  Gamma = Exact,
+> extends FamilyOptions<T, Log, Scaled> {
   /** Makes the error -(1 + gamma) times the Gauss rule's. It must exceed -1. */
-  gamma?: ExactLike;
+  gamma?: Gamma;
   /** Chooses gamma so as to put a node on this end of the support. */
   end?: "left" | "right";
 }
@@ -108,7 +112,7 @@ export interface AntiGaussOptions<T = never, Log extends boolean = boolean, Scal
 export const antiGauss = /* @__PURE__ */ defineFamily({
   name: "antiGauss",
   options: { gamma: "checked-later", end: ["left", "right"] },
-  rule(context: FamilyContext<Pick<AntiGaussOptions, "gamma" | "end">>, n) {
+  rule(context: FamilyContext<Pick<AntiGaussOptions<never, boolean, boolean, ExactLike>, "gamma" | "end">>, n) {
     const { gamma, end } = context.options;
     if (gamma !== undefined && end !== undefined) throw invalidArgument(context.caller, "give gamma or end, not both.");
     const choice = end ? touching(context, n, end) : weighted(context, n, gamma === undefined ? 0 : gamma);

@@ -2,7 +2,7 @@
 // A rule for the weight s is applied to q, and expanded into plain weights so that the quotient never cancels.
 // Source: Bokhari and Qadir, "Gauss-type quadrature rules using a special class of polynomials" (2008), (1) to (3).
 import { invalidArgument, refuseSurplus, requireCount, requireOptions, show } from "@x/core/checks";
-import type { Arithmetic, ArithmeticOf, ExactLike, IfUnset } from "@x/extprec";
+import type { Arithmetic, ArithmeticOf, Exact, ExactLike, IfUnset } from "@x/extprec";
 import { exactInterval, rational } from "@x/extprec/internal";
 import { roundAll, type Values } from "@x/extprec/internal/precision";
 import { precisionFor, type Working } from "@x/extprec/precision";
@@ -19,9 +19,9 @@ const COUNTS = { min: 1, limit: 100_000 };
 /** At how many ends the rule for the weight s has a node: none, the left one, or both. */
 const FIXED_ENDS: Record<string, number> = { gauss: 0, radau: 1, lobatto: 2 };
 
-export interface EndpointRuleOptions<T = never> {
+export interface EndpointRuleOptions<T = never, End = Exact> {
   /** The default is [0, 1]. */
-  interval?: readonly [ExactLike, ExactLike];
+  interval?: readonly [End, End];
   /** The end whose value and derivative are used. The default is the right one. */
   end?: "left" | "right";
   arithmetic?: Arithmetic<T>;
@@ -45,7 +45,7 @@ export interface EndpointRule<T = never> extends Rule<ValuesOf<T>> {
 export function endpointRule<T = never, Given = unknown>(
   variant: "gauss" | "radau" | "lobatto",
   n: number,
-  options: EndpointRuleOptions<T> & ArithmeticOf<Given> = {},
+  options: EndpointRuleOptions<T, ExactLike> & ArithmeticOf<Given> = {},
 ): EndpointRule<T> | IfUnset<Given, EndpointRule<never>> {
   refuseSurplus("endpointRule", arguments, 3);
   requireOptions(CALLER, options, { interval: "checked-later", end: ["left", "right"], arithmetic: "checked-later" });

@@ -14,7 +14,7 @@ import type { GaussOptions, Rule, RuleWith } from "../family/index.js";
  * arithmetic every digit is right, in those cases too, unless more than 330 digits cancel.
  *
  * With `poles` it is the rule of `rationalGauss`. Poles so close to the support that only that function has the means
- * for them, about 1e-6 of its size on an interval, are a `no-convergence`.
+ * for them, such as 1 + 1e-7 for Legendre's weight or -0.001 for Laguerre's, are a `no-convergence`.
  *
  * Cost: O(n) for the classical measures, and O(n²) for any other, in O(n) memory.
  *

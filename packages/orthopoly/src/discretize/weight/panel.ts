@@ -77,7 +77,7 @@ export class PanelMaker {
     return edges.slice(1).map((far, k) => this.panel(half, edges[k], far));
   }
 
-  /** The survey's panels, and more towards the anchor if the factor peaks there: one such peak could hide another. */
+  /** The initial panels, and more towards the anchor if the factor peaks there: one such peak could hide another. */
   firstPanels(half: MeshedHalf): Panel[] {
     const { arithmetic, factor } = this;
     const { from, mul, div, compare } = arithmetic;
